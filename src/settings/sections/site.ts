@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { parseTitle } from "../../core/title.ts";
+
+const isTitle = (text: string): boolean => typeof parseTitle(text) === "string";
+
+export const siteSchema = z
+  .strictObject({
+    name: z.string().min(1).max(100).default("Hedgerow").describe("The wiki's name."),
+    language: z
+      .string()
+      .regex(/^[a-z]{2,3}(-[a-z0-9]{2,8})*$/i, 'Use a language tag such as "en" or "pt-BR".')
+      .default("en")
+      .describe("The language of the pages, as a tag such as en or pt-BR."),
+    homePage: z
+      .string()
+      .refine(isTitle, 'Use a page title such as "Home".')
+      .default("Home")
+      .describe("The title of the front page."),
+    pagesFolder: z
+      .string()
+      .refine(
+        (folder) => isTitle(folder) && !/^(files|lists|settings\.json)(\/|$)/i.test(folder),
+        'Use a folder such as "pages" or "src/content/docs", outside "files" and "lists".',
+      )
+      .default("pages")
+      .describe("The folder of the content repository that holds the pages."),
+    buildHookMinutes: z
+      .int()
+      .min(1)
+      .default(2880)
+      .describe("The least time between two calls of HEDGEROW_BUILD_HOOK, in minutes."),
+  })
+  .describe("Site");

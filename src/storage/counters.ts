@@ -1,0 +1,52 @@
+import { DAY, HOUR } from "../core/clock.ts";
+import { readHash, type Database } from "./database.ts";
+
+const KEPT_DAYS = 35;
+
+/**
+ * Counts by name. Edits are `edit:published`, `edit:queued`, `edit:held:<reason>` and
+ * `edit:refused:<code>`. Requests are `request:<verdict>:<client class>` and `rule:<verdict>:<rule>`.
+ */
+export type Counts = Record<string, number>;
+
+export interface HourCounts {
+  /** The start of the hour. */
+  time: number;
+  counts: Counts;
+}
+
+function dayName(time: number): string {
+  return `counts:${new Date(time).toISOString().slice(0, 10)}`;
+}
+
+/** One command for each name, and one more. */
+export async function addCounts(db: Database, counts: Counts): Promise<void> {
+  const now = db.clock();
+  const key = db.key(dayName(now));
+  const hour = new Date(now).getUTCHours();
+  await Promise.all([
+    ...Object.entries(counts).map(([name, count]) =>
+      db.redis.hincrby(key, `${hour} ${name}`, count),
+    ),
+    db.redis.pexpire(key, KEPT_DAYS * DAY),
+  ]);
+}
+
+/** Every hour of the last `days` UTC days, today included, oldest first. One command a day. */
+export async function readCounts(db: Database, days: number): Promise<HourCounts[]> {
+  const today = Math.floor(db.clock() / DAY) * DAY;
+  const readDay = async (start: number): Promise<HourCounts[]> => {
+    const hours = Array.from({ length: 24 }, (_, hour): HourCounts => ({
+      time: start + hour * HOUR,
+      counts: {},
+    }));
+    for (const [field, count] of await readHash(db, dayName(start))) {
+      const gap = field.indexOf(" ");
+      const hour = hours[Number(field.slice(0, gap))];
+      if (hour) hour.counts[field.slice(gap + 1)] = Number(count);
+    }
+    return hours;
+  };
+  const starts = Array.from({ length: days }, (_, index) => today - (days - 1 - index) * DAY);
+  return (await Promise.all(starts.map(readDay))).flat();
+}

@@ -1,0 +1,13 @@
+import { promisify } from "node:util";
+import { deflateRaw, inflateRawSync } from "node:zlib";
+
+const deflate = promisify(deflateRaw);
+
+/** Compressed base64: even a page of the largest size then fits one Upstash request. */
+export async function pack(text: string): Promise<string> {
+  return (await deflate(text)).toString("base64");
+}
+
+export function unpack(packed: string): string {
+  return inflateRawSync(Buffer.from(packed, "base64")).toString();
+}
