@@ -1,0 +1,21 @@
+import { createHash } from "node:crypto";
+
+export type ObjectType = "blob" | "tree" | "commit";
+
+export function objectHeader(type: ObjectType, bytes: Uint8Array): Buffer {
+  return Buffer.from(`${type} ${bytes.length}\0`);
+}
+
+export function objectId(type: ObjectType, bytes: Uint8Array): string {
+  return createHash("sha1").update(objectHeader(type, bytes)).update(bytes).digest("hex");
+}
+
+/** The id that git gives a file with these bytes. */
+export function blobId(bytes: Uint8Array): string {
+  return objectId("blob", bytes);
+}
+
+/** Only full ids count, so `HEAD~1`, `--all` and `../x` never reach git or a URL. */
+export function isObjectId(text: string): boolean {
+  return /^[0-9a-f]{40}$/.test(text);
+}

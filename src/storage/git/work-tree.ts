@@ -1,0 +1,58 @@
+import { existsSync, linkSync, lstatSync, readdirSync, readFileSync } from "node:fs";
+import { renameSync, rmdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { blobId } from "../blob-id.ts";
+import type { FileChange } from "../content-store.ts";
+import { foldersOf } from "../repository-path.ts";
+import { runGit } from "./command.ts";
+import type { Layout } from "./layout.ts";
+import { writeWhole } from "./whole-file.ts";
+import type { Repository } from "./write-objects.ts";
+
+/** False when someone has changed the file by hand, or a link could lead out of the work tree. */
+function isUntouched({ workTree }: Layout, { path, before }: FileChange): boolean {
+  const inspect = (name: string): ReturnType<typeof lstatSync> =>
+    lstatSync(join(workTree, name), { throwIfNoEntry: false });
+  if (foldersOf(path).some((folder) => inspect(folder)?.isDirectory() === false)) return false;
+  const file = inspect(path);
+  if (!file) return before === null;
+  return file.isFile() && blobId(readFileSync(join(workTree, path))) === before;
+}
+
+function removeFile({ workTree }: Layout, path: string): void {
+  rmSync(join(workTree, path));
+  for (const folder of foldersOf(path).reverse()) {
+    if (readdirSync(join(workTree, folder)).length > 0) return;
+    rmdirSync(join(workTree, folder));
+  }
+}
+
+/** The caller holds the index's lock, so git works on a second name for it. */
+async function updateIndex(layout: Layout, entries: string[]): Promise<void> {
+  const draft = join(layout.scratch, `draft-${crypto.randomUUID()}`);
+  if (existsSync(layout.index)) linkSync(layout.index, draft);
+  await runGit(layout.workTree, ["update-index", "-z", "--index-info"], {
+    input: entries.join(""),
+    env: { GIT_INDEX_FILE: draft },
+  });
+  renameSync(draft, layout.index);
+}
+
+/** Brings changes that led to `tree` into the files and the index. Safe to repeat. */
+export async function checkOut(
+  { layout, objects }: Repository,
+  tree: string,
+  changes: FileChange[],
+): Promise<void> {
+  const entries: string[] = [];
+  for (const change of changes) {
+    const entry = await objects.entry(tree, change.path);
+    entries.push(`${entry?.mode ?? 0} ${entry?.id ?? "0".repeat(40)}\t${change.path}\0`);
+    const bytes = entry && (await objects.require("blob", entry.id));
+    if (!isUntouched(layout, change)) continue;
+    const mode = entry?.mode === "100755" ? 0o777 : 0o666;
+    if (bytes) writeWhole(layout, join(layout.workTree, change.path), bytes, mode);
+    else removeFile(layout, change.path);
+  }
+  if (entries.length > 0) await updateIndex(layout, entries);
+}
