@@ -2,10 +2,17 @@ import { CAN_BYPASS, type ThrottleSettings } from "../settings/sections/throttle
 import { ACTIONS, PREVIEW_ALIAS } from "./actions.ts";
 import { GROUP_KEYS } from "./counters.ts";
 
-const KNOWN_KEYS = new Set([
-  ...["anon", "ip", "subnet", "newbie", "user", "user-global", "ip-all", "subnet-all", CAN_BYPASS],
-  ...Object.values(GROUP_KEYS).flat(),
-]);
+const PLAIN_KEYS = [
+  "anon",
+  "ip",
+  "subnet",
+  "newbie",
+  "user",
+  "user-global",
+  "ip-all",
+  "subnet-all",
+];
+const KNOWN_KEYS = new Set([...PLAIN_KEYS, CAN_BYPASS, ...Object.values(GROUP_KEYS).flat()]);
 
 /** The parts of a pasted `$wgRateLimits` table that are accepted but do nothing here. */
 export function throttleNotes({ limits }: ThrottleSettings): string[] {

@@ -8,7 +8,9 @@ const NEWCOMER: Right[] = ["edit", "purge"];
 const ESTABLISHED: Right[] = [...NEWCOMER, "move", "upload"];
 const MODERATING: Right[] = ["delete", "rollback", "review", "block", "protect", "logs"];
 
-function rightsOf(group: Group, defaults: Right[], who: string): z.ZodType<Right[]> {
+type RightsSchema = z.ZodDefault<z.ZodArray<z.ZodType<Right>>>;
+
+function rightsOf(group: Group, defaults: Right[], who: string): RightsSchema {
   const allowed = RIGHTS.filter((right) => group === "admin" || !ADMIN_ONLY_RIGHTS.includes(right));
   const right = z.enum(allowed, {
     error: ({ input }) =>
