@@ -6,7 +6,9 @@ interface Command {
   load(): Promise<{ run(args: string[]): Promise<number> }>;
 }
 
-const COMMANDS: Record<string, Command> = {};
+const COMMANDS: Record<string, Command> = {
+  "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
+};
 
 function isUsageError(error: unknown): error is Error {
   if (error instanceof UsageError) return true;

@@ -1,0 +1,64 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
+import { getDomain } from "tldts";
+import { editOfRow, rowSchema } from "../../src/vandal/edit-row.ts";
+import type { Edit } from "../../src/vandal/edit.ts";
+
+export const DATA_SETS = ["pan10", "cluebot", "ikiwiki"] as const;
+
+export interface Example {
+  id: string;
+  set: (typeof DATA_SETS)[number] | "written";
+  /** Cross-validation keeps the edits of a page together. */
+  page: string;
+  bad: boolean;
+  edit: Edit;
+}
+
+const BLACKLISTS = [
+  "meta-spam-blacklist-2010-08.txt",
+  "moin-badcontent.txt",
+  "smokedetector-websites-2018.txt",
+];
+
+export function readRows<Row>(corpus: string, name: string): Row[] {
+  const text = gunzipSync(readFileSync(join(corpus, "edits", `${name}.jsonl.gz`))).toString();
+  return text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line) as Row);
+}
+
+export function readExamples(corpus: string): Example[] {
+  return DATA_SETS.flatMap((set) =>
+    readRows<{ id: string; page: string; label: string }>(corpus, set).map((row) => ({
+      id: row.id,
+      set,
+      page: row.page,
+      bad: row.label !== "good",
+      edit: editOfRow(rowSchema.parse(row)),
+    })),
+  );
+}
+
+function readLines(corpus: string, folder: string, names: string[]): string[] {
+  return names.flatMap((name) => readFileSync(join(corpus, folder, name), "utf8").split(/\r?\n/));
+}
+
+export function domainOf(url: string): string | null {
+  return getDomain(url, { allowPrivateDomains: true });
+}
+
+/** Links that people chose for Wikipedia's articles and for two curated lists. */
+export function readGoodUrls(corpus: string): string[] {
+  return readLines(corpus, "urls", ["wikipedia.txt", "curated.txt"]).filter(domainOf);
+}
+
+/** From the rules that name one plain domain. */
+export function readSpamDomains(corpus: string): string[] {
+  const names = readLines(corpus, "lists", BLACKLISTS)
+    .map((rule) => rule.replace(/#.*|\\b|\\(?=[.-])/g, "").trim())
+    .filter((rule) => /^[a-z\d.-]+$/i.test(rule));
+  return [...new Set(names.flatMap((name) => domainOf(name.replace(/^[.-]+/, "")) ?? []))];
+}

@@ -1,0 +1,68 @@
+import { byteLength } from "../core/limits.ts";
+
+/** What the model reads: the lines that an edit added and removed, as in the training data. */
+export interface Edit {
+  added: string;
+  removed: string;
+  summary: string;
+  anonymous: boolean;
+  /** Bytes. Unknown in some data. */
+  oldSize?: number;
+  newSize?: number;
+  /** The page is deleted, which takes a right, rather than emptied. */
+  deletes?: boolean;
+}
+
+export interface PageChange {
+  /** Null for a new page. */
+  before: string | null;
+  /** Null for a deletion. */
+  after: string | null;
+  summary: string;
+  anonymous: boolean;
+}
+
+/** Takes away one of `items` for each equal one in `others`, keeping the order. Linear. */
+function subtract(items: string[], others: string[]): string[] {
+  const spare = new Map<string, number>();
+  for (const other of others) spare.set(other, (spare.get(other) ?? 0) + 1);
+  return items.filter((item) => {
+    const count = spare.get(item) ?? 0;
+    if (count > 0) spare.set(item, count - 1);
+    return count === 0;
+  });
+}
+
+function linesOf(text: string | null): string[] {
+  return text ? text.split(/\r\n?|\n/) : [];
+}
+
+/** Without this, a repeated line such as a code fence could be matched to the wrong twin. */
+function trimCommonEnds(one: string[], other: string[]): [string[], string[]] {
+  const most = Math.min(one.length, other.length);
+  let head = 0;
+  while (head < most && one[head] === other[head]) head++;
+  let tail = 0;
+  while (head + tail < most && one.at(-1 - tail) === other.at(-1 - tail)) tail++;
+  return [one.slice(head, one.length - tail), other.slice(head, other.length - tail)];
+}
+
+/** What only the new list has, and what only the old one has. An item that moved is in neither. */
+export function difference(older: string[], newer: string[]): [string[], string[]] {
+  const [before, after] = trimCommonEnds(older, newer);
+  return [subtract(after, before), subtract(before, after)];
+}
+
+/** A line diff without the search for an alignment, which could take quadratic time. */
+export function editOf({ before, after, summary, anonymous }: PageChange): Edit {
+  const [added, removed] = difference(linesOf(before), linesOf(after));
+  return {
+    added: added.join("\n"),
+    removed: removed.join("\n"),
+    summary,
+    anonymous,
+    oldSize: byteLength(before ?? ""),
+    newSize: byteLength(after ?? ""),
+    deletes: after === null,
+  };
+}

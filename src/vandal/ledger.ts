@@ -1,0 +1,57 @@
+import { DAY } from "../core/clock.ts";
+import type { VandalSettings } from "../settings/sections/vandal.ts";
+import type { Database } from "../storage/database.ts";
+import { scoreAt, type Ledger, type LedgerEntry, type VandalEvent } from "./score.ts";
+
+export { explainScore } from "./score.ts";
+export type { EventKind, Ledger, ScoreExplanation, VandalEvent } from "./score.ts";
+
+/** Enough for the mildest flood to cross the max score under either preset. */
+export const LEDGER_CAP = 800;
+export const LEDGER_DAYS = 90;
+const TITLE_CHARACTERS = 120;
+
+function ledgerKey(db: Database, editorName: string): string {
+  return db.key(`vandal:ledger:${editorName}`);
+}
+
+function serialize(event: VandalEvent, time: number): string {
+  const { kind, oldSize, newSize } = event;
+  const page = event.page.slice(0, TITLE_CHARACTERS).toWellFormed();
+  const probability = event.probability && Number(event.probability.toFixed(3));
+  return JSON.stringify({ time, kind, page, oldSize, newSize, probability } satisfies LedgerEntry);
+}
+
+/** One command. */
+export async function readLedger(db: Database, editorName: string): Promise<Ledger> {
+  const stored = await db.redis.lrange(ledgerKey(db, editorName), -LEDGER_CAP, -1);
+  const oldest = db.clock() - LEDGER_DAYS * DAY;
+  return stored.map((line) => JSON.parse(line) as LedgerEntry).filter(({ time }) => time > oldest);
+}
+
+/**
+ * Three commands in one round trip, and a fourth once the ledger is full. Each save writes before
+ * it reads, so of two parallel saves the later always sees the earlier.
+ */
+export async function recordEvent(
+  db: Database,
+  settings: VandalSettings,
+  editorName: string,
+  event: VandalEvent,
+): Promise<{ score: number; crossed: boolean }> {
+  const key = ledgerKey(db, editorName);
+  const now = db.clock();
+  const [length, ledger] = await Promise.all([
+    db.redis.rpush(key, serialize(event, now)),
+    readLedger(db, editorName),
+    db.redis.pexpire(key, LEDGER_DAYS * DAY),
+  ]);
+  if (length > LEDGER_CAP) await db.redis.ltrim(key, -LEDGER_CAP, -1);
+  const { score, crossed } = scoreAt(settings, ledger, now);
+  return { score, crossed };
+}
+
+/** For when a moderator lifts a sanction: otherwise the editor's next edit would cross again. */
+export async function clearLedger(db: Database, editorName: string): Promise<void> {
+  await db.redis.del(ledgerKey(db, editorName));
+}

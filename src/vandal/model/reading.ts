@@ -1,0 +1,105 @@
+import { difference, type Edit } from "../edit.ts";
+import { findLinks, withoutLinks, type Link } from "./find-links.ts";
+
+/** An edit taken apart once, for all that judges it. A token is what lies between spaces. */
+export interface Reading {
+  edit: Edit;
+  /** Tokens of prose that the edit brought in, and those that it took out. */
+  fresh: string[];
+  dropped: string[];
+  /** The same as lower-case words. */
+  freshWords: string[];
+  droppedWords: string[];
+  /** Words that it brought in as code. */
+  codeWords: string[];
+  /** The prose of the changed lines, after and before. */
+  addedProse: string;
+  removedProse: string;
+  /** Links on the added lines, and those of them that the removed lines did not have. */
+  links: Link[];
+  newLinks: Link[];
+  droppedLinks: number;
+  summary: string;
+  oldSize: number;
+  newSize: number;
+}
+
+const UNTOUCHED_BYTES = 5000;
+const FENCE = /^\s*(?:```|~~~)/;
+const INDENTED = /^(?: {4}|\t)(?!\s*(?:[-*+>]|\d+\.)\s)/;
+const INLINE_CODE = /`[^`]{1,200}`/g;
+// MediaWiki puts the section's name before whatever the editor wrote.
+const SECTION_NAME = /^\/\*.*?\*\//;
+
+/** Full-width, styled and invisible characters must not disguise a word. */
+function plain(text: string): string {
+  return text.normalize("NFKC").replace(/\p{Cf}/gu, "");
+}
+
+function splitCode(text: string): { prose: string; code: string; linkable: string } {
+  const prose: string[] = [];
+  const code: string[] = [];
+  const linkable: string[] = [];
+  let fenced = false;
+  for (const line of plain(text).split("\n")) {
+    if (FENCE.test(line)) fenced = !fenced;
+    else if (fenced || INDENTED.test(line)) {
+      code.push(line);
+      // Under a list item, an indented line is a paragraph and its links are live.
+      if (/\]\(|href=/i.test(line)) linkable.push(line);
+    } else {
+      code.push(...(line.match(INLINE_CODE) ?? []));
+      const rest = line.replace(INLINE_CODE, "`");
+      prose.push(rest);
+      linkable.push(rest);
+    }
+  }
+  return { prose: prose.join("\n"), code: code.join("\n"), linkable: linkable.join("\n") };
+}
+
+function tokensOf(text: string): string[] {
+  return text.match(/\S+/g) ?? [];
+}
+
+export function wordsOf(text: string): string[] {
+  const bare = text.toLowerCase().replace(/['’]/g, "");
+  return bare.match(/[\p{L}\p{M}\p{N}]+/gu) ?? [];
+}
+
+/** A missing size is estimated, since its absence would tell the model which data a row is from. */
+function sizesOf({ added, removed, oldSize, newSize }: Edit): { oldSize: number; newSize: number } {
+  const growth = added.length - removed.length;
+  if (oldSize !== undefined) return { oldSize, newSize: newSize ?? Math.max(0, oldSize + growth) };
+  if (newSize !== undefined) return { oldSize: Math.max(0, newSize - growth), newSize };
+  return { oldSize: UNTOUCHED_BYTES + removed.length, newSize: UNTOUCHED_BYTES + added.length };
+}
+
+export function readEdit(edit: Edit): Reading {
+  const added = splitCode(edit.added);
+  const removed = splitCode(edit.removed);
+  const addedProse = withoutLinks(added.prose);
+  const removedProse = withoutLinks(removed.prose);
+  const [fresh, dropped] = difference(tokensOf(removedProse), tokensOf(addedProse));
+  const [freshWords, droppedWords] = difference(
+    wordsOf(dropped.join(" ")),
+    wordsOf(fresh.join(" ")),
+  );
+  const links = findLinks(added.linkable);
+  const oldUrls = new Set(findLinks(removed.linkable).map(({ url }) => url));
+  const newUrls = new Set(links.map(({ url }) => url));
+  return {
+    edit,
+    fresh,
+    dropped,
+    freshWords,
+    droppedWords,
+    codeWords: difference(wordsOf(removed.code), wordsOf(added.code))[0],
+    addedProse,
+    removedProse,
+    links,
+    newLinks: links.filter(({ url }) => !oldUrls.has(url)),
+    droppedLinks: [...oldUrls].filter((url) => !newUrls.has(url)).length,
+    summary: plain(edit.summary).replace(SECTION_NAME, "").trim(),
+    ...sizesOf(edit),
+  };
+}

@@ -1,0 +1,57 @@
+import type { Features, LinearModel } from "./linear-model.ts";
+import type { Reading } from "./reading.ts";
+import { WORD_CLASSES } from "./text-features.ts";
+
+type Wording = (reading: Reading) => string;
+
+const LEAST_EFFECT = 0.3;
+
+/** Up to three of them, cut short. */
+export function quoted(items: string[]): string {
+  const shown = [...new Set(items)].slice(0, 3);
+  return shown.map((item) => `“${item.slice(0, 40).toWellFormed()}”`).join(", ");
+}
+
+function adds(what: string, wordClass: keyof typeof WORD_CLASSES): Wording {
+  return ({ freshWords }) => `Adds ${what}: ${quoted(freshWords.filter(WORD_CLASSES[wordClass]))}`;
+}
+
+/** The signals that mean something to a person. */
+const WORDINGS: Record<string, Wording> = {
+  anonymous: () => "Made without an account",
+  noSummary: () => "Has no summary",
+  crudeSummary: () => "Has a crude summary",
+  lostBytes: ({ oldSize, newSize }) => `Removes ${oldSize - newSize} of ${oldSize} bytes`,
+  replaces: () => "Replaces text with something much shorter",
+  shouting: () => "Is mostly in capitals",
+  exclaiming: () => "Adds exclamation marks",
+  repetitive: () => "Repeats the same words",
+  overlongWords: () => "Has very long runs of letters",
+  crude: adds("crude words", "crude"),
+  profane: adds("words that may offend", "profane"),
+  insulting: adds("insults", "insulting"),
+  gushing: adds("gushing praise", "gushing"),
+  chatty: adds("chat slang", "chatty"),
+  schoolyard: adds("words common in pranks", "schoolyard"),
+  emotive: adds("emotive words", "emotive"),
+  mash: adds("keyboard mash", "mash"),
+  stretched: adds("stretched words", "stretched"),
+  manyLinks: ({ newLinks }) => `Links to ${quoted(newLinks.map(({ domain }) => domain))}`,
+  worstDomain: () => "A domain's name resembles those on spam blacklists",
+  frontPage: () => "Links to a site's front page rather than to a document",
+  html: () => "Writes links in raw HTML",
+  hidden: () => "Hides a link behind an empty label",
+  spamGoods: () => "A link names goods typical of spam",
+  salesTalk: () => "Uses the language of selling",
+  onlyLinks: () => "Adds links and nothing else",
+  slippedIn: () => "Slips a link into existing text",
+};
+
+/** What raised the odds, the strongest first. */
+export function reasonsFor(model: LinearModel, { signals }: Features, reading: Reading): string[] {
+  return Object.entries(signals)
+    .map(([name, value]) => ({ name, effect: Math.max(0, value) * (model.signals[name] ?? 0) }))
+    .filter(({ effect }) => effect >= LEAST_EFFECT)
+    .toSorted((a, b) => b.effect - a.effect)
+    .flatMap(({ name }) => WORDINGS[name]?.(reading) ?? []);
+}
