@@ -1,5 +1,8 @@
 import { createHash } from "node:crypto";
 
+/** Git knows this tree without storing it. */
+export const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
+
 export type ObjectType = "blob" | "tree" | "commit";
 
 export function objectHeader(type: ObjectType, bytes: Uint8Array): Buffer {

@@ -1,6 +1,9 @@
 import { blobId } from "./blob-id.ts";
 import type { FileChange, FileWrite, NewCommit } from "./content-store.ts";
-import { foldersOf, isWritablePath } from "./repository-path.ts";
+import { FOLDER_MODE, foldersOf, isFileMode, isWritablePath } from "./repository-path.ts";
+import type { PathEntry } from "./repository-path.ts";
+
+export type FindEntry = (path: string) => Promise<PathEntry | null>;
 
 function checkPaths(writes: FileWrite[]): void {
   const paths = new Set(writes.map(({ path }) => path));
@@ -39,4 +42,22 @@ export function changesOf(writes: FileWrite[]): FileChange[] {
       blob: content && blobId(content),
     }))
     .filter(({ before, blob }) => before !== blob);
+}
+
+async function isAsExpected({ path, expected }: FileWrite, find: FindEntry): Promise<boolean> {
+  const entry = await find(path);
+  if (entry) return isFileMode(entry.mode) && entry.id === expected;
+  for (const folder of foldersOf(path)) {
+    const holder = await find(folder);
+    if (holder && holder.mode !== FOLDER_MODE) return false;
+  }
+  return expected === null;
+}
+
+/** False as well when a folder, link or file stands in the way of a write. */
+export async function areAsExpected(writes: FileWrite[], find: FindEntry): Promise<boolean> {
+  for (const write of writes) {
+    if (!(await isAsExpected(write, find))) return false;
+  }
+  return true;
 }

@@ -1,3 +1,12 @@
+export const FOLDER_MODE = "40000";
+export const FILE_MODE = "100644";
+
+/** What a tree holds under a name: a file, folder, link or submodule. */
+export interface PathEntry {
+  mode: string;
+  id: string;
+}
+
 const SEGMENT_BYTES = 255;
 // macOS ignores these in file names and Windows has short names, so git takes them for `.git`.
 const IGNORABLE = /[\u200c-\u200f\u202a-\u202e\u206a-\u206f\ufeff]/g;

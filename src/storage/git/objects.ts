@@ -1,13 +1,11 @@
-import { isObjectId, type ObjectType } from "../blob-id.ts";
+import { EMPTY_TREE, isObjectId, type ObjectType } from "../blob-id.ts";
 import { StoreUnavailable, type FileChange } from "../content-store.ts";
 import { RecentValues } from "../recent-values.ts";
-import { isFileMode } from "../repository-path.ts";
+import { FOLDER_MODE, isFileMode } from "../repository-path.ts";
 import { parseCommit, type CommitObject } from "./commit-object.ts";
 import { endingIn, openPipe, type GitPipe } from "./pipe.ts";
-import { FOLDER_MODE, Tree, type TreeEntry } from "./tree.ts";
+import { Tree, type TreeEntry } from "./tree.ts";
 
-/** Git knows this tree without storing it. */
-export const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 // `git diff-tree` echoes a line that is no id. No path holds two slashes, so none can fake it.
 const END_OF_DIFF = "//end\n";
 

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
+import { EMPTY_TREE } from "../blob-id.ts";
 import type { ContentStore, FileEntry } from "../content-store.ts";
 import { isFileMode, isTreePath } from "../repository-path.ts";
 import { openCommitter } from "./committer.ts";
 import { openHistory } from "./history.ts";
-import { EMPTY_TREE, Objects } from "./objects.ts";
+import { Objects } from "./objects.ts";
 
 const READ_AHEAD = 32;
 

@@ -1,11 +1,9 @@
-export const FOLDER_MODE = "40000";
-export const FILE_MODE = "100644";
+import { FILE_MODE, FOLDER_MODE, type PathEntry } from "../repository-path.ts";
+
 const ID_BYTES = 20;
 
-export interface TreeEntry {
-  mode: string;
+export interface TreeEntry extends PathEntry {
   name: string;
-  id: string;
 }
 
 /** Git sorts a folder as if its name ended in a slash. */

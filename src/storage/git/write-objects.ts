@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
-import { objectHeader, objectId, type ObjectType } from "../blob-id.ts";
+import { EMPTY_TREE, objectHeader, objectId, type ObjectType } from "../blob-id.ts";
 import type { FileWrite, NewCommit } from "../content-store.ts";
-import { foldersOf, isFileMode } from "../repository-path.ts";
+import { areAsExpected, type FindEntry } from "../new-commit.ts";
+import { FILE_MODE, FOLDER_MODE } from "../repository-path.ts";
 import { formatCommit } from "./commit-object.ts";
 import type { Layout } from "./layout.ts";
-import { EMPTY_TREE, type Objects } from "./objects.ts";
-import { FILE_MODE, FOLDER_MODE, type TreeEntry } from "./tree.ts";
+import type { Objects } from "./objects.ts";
+import type { TreeEntry } from "./tree.ts";
 import { writeWhole } from "./whole-file.ts";
 
 export interface Repository {
@@ -21,17 +22,6 @@ function writeObject(layout: Layout, type: ObjectType, bytes: Uint8Array): strin
   const stored = deflateSync(whole, { level: 0, chunkSize: whole.length + 1024 });
   writeWhole(layout, join(layout.objects, id.slice(0, 2), id.slice(2)), stored, 0o444);
   return id;
-}
-
-/** False as well when a folder, link or file stands in the way. */
-async function isAsExpected(objects: Objects, root: string, write: FileWrite): Promise<boolean> {
-  const entry = await objects.entry(root, write.path);
-  if (entry) return isFileMode(entry.mode) && entry.id === write.expected;
-  for (const folder of foldersOf(write.path)) {
-    const holder = await objects.entry(root, folder);
-    if (holder && holder.mode !== FOLDER_MODE) return false;
-  }
-  return write.expected === null;
 }
 
 /** The paths of `writes` are relative to the tree `id`. */
@@ -65,9 +55,8 @@ export async function writeCommit(
   commit: NewCommit,
 ): Promise<{ revision: string; tree: string } | null> {
   const root = (await repository.objects.commit(parent))?.tree ?? EMPTY_TREE;
-  for (const write of commit.writes) {
-    if (!(await isAsExpected(repository.objects, root, write))) return null;
-  }
+  const find: FindEntry = (path) => repository.objects.entry(root, path);
+  if (!(await areAsExpected(commit.writes, find))) return null;
   const tree = await writeTree(repository, root, commit.writes);
   if (tree === EMPTY_TREE) writeObject(repository.layout, "tree", new Uint8Array());
   const revision = writeObject(repository.layout, "commit", formatCommit(tree, parent, commit));

@@ -1,0 +1,128 @@
+import { isUtf8 } from "node:buffer";
+import { setTimeout as sleep } from "node:timers/promises";
+import { StoreUnavailable } from "../content-store.ts";
+import type { CommitResult, FileWrite, NewCommit } from "../content-store.ts";
+import { takeTurns } from "../in-turn.ts";
+import { areAsExpected, changesOf, checkedCommit, type FindEntry } from "../new-commit.ts";
+import { FILE_MODE } from "../repository-path.ts";
+import { encodePath, type Declined, type GitHubClient } from "./client.ts";
+import type { Objects } from "./objects.ts";
+import { withSha, writtenShape, type GitHubCommit } from "./shapes.ts";
+
+const ATTEMPTS = 6;
+const TREE_ENTRIES = 500;
+const INLINE_BYTES = 64 * 1024;
+const PLACEHOLDER = ".gitkeep";
+
+/** The committer is named too, or GitHub would put the token owner's email into git. */
+function authorship({ author, time, message }: NewCommit): object {
+  const signature = { ...author, date: new Date(time).toISOString().replace(".000", "") };
+  return { message, author: signature, committer: signature };
+}
+
+function base64(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString("base64");
+}
+
+export function openCommitter(
+  client: GitHubClient,
+  objects: Objects,
+): (commit: NewCommit) => Promise<CommitResult> {
+  const inTurn = takeTurns();
+
+  /** One request, in which GitHub checks the file's blob and moves the branch. */
+  async function writeFile(commit: NewCommit, write: FileWrite): Promise<CommitResult | Declined> {
+    const { path, expected, content } = write;
+    const data = {
+      ...authorship(commit),
+      branch: client.options.branch,
+      sha: expected ?? undefined,
+      content: content ? base64(content) : undefined,
+    };
+    const reply = await client.call(content ? "PUT" : "DELETE", `/contents/${encodePath(path)}`, {
+      data,
+    });
+    if ("declined" in reply) return reply;
+    const { sha, parents } = (await client.parse(reply, writtenShape)).commit;
+    // 201 says that the file is new, whatever was expected.
+    const changes = changesOf([reply.status === 201 ? { ...write, expected: null } : write]);
+    return { status: "committed", revision: sha, parent: parents[0]?.sha ?? null, changes };
+  }
+
+  /** Short text travels inside the tree, since each write counts against 500 an hour. */
+  async function treeEntry(root: string, { path, content }: FileWrite): Promise<object> {
+    const mode = (await objects.entry(root, path))?.mode ?? FILE_MODE;
+    const entry = { path, mode, type: "blob" };
+    if (!content) return { ...entry, sha: null };
+    const isText = isUtf8(content) && !content.includes(0);
+    if (isText && content.length > 0 && content.length <= INLINE_BYTES) {
+      return { ...entry, content: Buffer.from(content).toString() };
+    }
+    const blob = { content: base64(content), encoding: "base64" };
+    return { ...entry, ...(await client.create("/git/blobs", blob, withSha)) };
+  }
+
+  async function writeFiles(
+    commit: NewCommit,
+    head: GitHubCommit,
+  ): Promise<CommitResult | Declined> {
+    const changes = changesOf(commit.writes);
+    const changed = new Set(changes.map(({ path }) => path));
+    const writes = commit.writes.filter(({ path }) => changed.has(path));
+    let tree = head.tree.sha;
+    for (let start = 0; start < writes.length; start += TREE_ENTRIES) {
+      const entries: object[] = [];
+      for (const write of writes.slice(start, start + TREE_ENTRIES)) {
+        entries.push(await treeEntry(head.tree.sha, write));
+      }
+      tree = (await client.create("/git/trees", { base_tree: tree, tree: entries }, withSha)).sha;
+    }
+    const made = { ...authorship(commit), tree, parents: [head.sha] };
+    const { sha } = await client.create("/git/commits", made, withSha);
+    const branch = `/git/refs/heads/${encodePath(await objects.branch())}`;
+    const reply = await client.call("PATCH", branch, { data: { sha, force: false } });
+    if ("declined" in reply) return reply;
+    await reply.body.cancel();
+    return { status: "committed", revision: sha, parent: head.sha, changes };
+  }
+
+  /** The git data API needs a first commit to build on. The real one then removes its file. */
+  async function withFirstCommit(commit: NewCommit): Promise<NewCommit> {
+    const write = { path: PLACEHOLDER, expected: null, content: Buffer.from("\n") };
+    const result = await writeFile(
+      { ...commit, message: "Start the repository [skip netlify]" },
+      write,
+    );
+    const expected = "changes" in result ? result.changes[0]?.blob : null;
+    if (!expected) return commit;
+    return {
+      ...commit,
+      writes: [...commit.writes, { path: PLACEHOLDER, expected, content: null }],
+    };
+  }
+
+  async function commitInTurn(wanted: NewCommit): Promise<CommitResult> {
+    let commit = wanted;
+    const [first, ...others] = commit.writes;
+    const only = others.length === 0 && (first?.content || first?.expected) ? first : undefined;
+    let result = only && (await writeFile(commit, only));
+    // GitHub declines alike whether this file or another one was changed, so look at the head.
+    for (let attempt = 0; attempt < ATTEMPTS && (!result || "declined" in result); attempt += 1) {
+      await sleep(Math.random() * 150 * attempt);
+      const head = await objects.commit(await objects.head());
+      const find: FindEntry = async (path) => head && objects.entry(head.tree.sha, path);
+      if (!(await areAsExpected(commit.writes, find))) return { status: "stale" };
+      if (only) result = await writeFile(commit, only);
+      else if (head) result = await writeFiles(commit, head);
+      else commit = await withFirstCommit(commit);
+    }
+    if (result && !("declined" in result)) return result;
+    throw new StoreUnavailable(`GitHub keeps declining the commit. ${result?.message ?? ""}`);
+  }
+
+  // GitHub asks for writes in series, and parallel ones would only decline each other.
+  return async (unchecked) => {
+    const commit = checkedCommit(unchecked);
+    return inTurn(() => commitInTurn(commit));
+  };
+}
