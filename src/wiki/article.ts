@@ -1,0 +1,82 @@
+import { contentTag, existenceTag, TAG_ANY_TITLE } from "../core/cache-tags.ts";
+import { pagePath } from "../core/paths.ts";
+import type { Settings } from "../settings/schema.ts";
+import type { Backend } from "../storage/backend.ts";
+import type { Catalog } from "../storage/catalog.ts";
+import type { Direction, Heading } from "./markdown/document.ts";
+import { findAmong } from "./markdown/find-among.ts";
+import { renderMarkdown } from "./markdown/render.ts";
+import { highlightLimit } from "./time-limit.ts";
+
+export const SIDEBAR_TITLE = "_Sidebar";
+export const FOOTER_TITLE = "_Footer";
+
+// A reply can have 500 tags, and shows an article, the sidebar and the footer.
+const ARTICLE_TAGS = 280;
+const SIDEBAR_TAGS = 150;
+const FOOTER_TAGS = 40;
+/** Beyond this, asking for the paths would be a larger request than the list of all files. */
+const FIND_CHARACTERS = 100_000;
+
+export interface Article {
+  html: string;
+  headings: Heading[];
+  direction: Direction;
+  /** Cache tags that are purged when a link's target is made or removed. */
+  tags: string[];
+}
+
+async function findPaths(catalog: Catalog, paths: string[]): Promise<(string | null)[]> {
+  if (paths.length <= 2000 && paths.join().length <= FIND_CHARACTERS) {
+    return (await catalog.find(paths)).map((entry) => entry?.path ?? null);
+  }
+  return paths.map(findAmong((await catalog.all()).map(({ path }) => path)));
+}
+
+async function render(
+  { catalog }: Backend,
+  settings: Settings,
+  page: { title: string; text: string; idPrefix?: string },
+  maxTags: number,
+): Promise<Article> {
+  const { html, headings, direction, dependencies } = await renderMarkdown(page.text, {
+    title: page.title,
+    idPrefix: page.idPrefix ?? "",
+    pagesFolder: settings.site.pagesFolder,
+    find: (paths) => findPaths(catalog, paths),
+    highlightLimit,
+  });
+  const tags = dependencies.length > maxTags ? [TAG_ANY_TITLE] : dependencies.map(existenceTag);
+  return { html, headings, direction, tags: [...new Set(tags)] };
+}
+
+export function renderArticle(
+  backend: Backend,
+  settings: Settings,
+  { title, text }: { title: string; text: string },
+): Promise<Article> {
+  return render(backend, settings, { title, text }, ARTICLE_TAGS);
+}
+
+/** Empty when the page does not exist. Its tags count even then, since someone may make it. */
+async function renderPanel(
+  backend: Backend,
+  settings: Settings,
+  title: string,
+  maxTags: number,
+): Promise<Article> {
+  const path = pagePath(settings.site.pagesFolder, title);
+  const [entry] = await backend.catalog.find([path]);
+  const text = entry ? await backend.catalog.text(entry.blob) : "";
+  const idPrefix = `${title.toLowerCase()}:`;
+  const panel = await render(backend, settings, { title, text, idPrefix }, maxTags);
+  return { ...panel, tags: [contentTag(path), ...panel.tags] };
+}
+
+export function renderSidebar(backend: Backend, settings: Settings): Promise<Article> {
+  return renderPanel(backend, settings, SIDEBAR_TITLE, SIDEBAR_TAGS);
+}
+
+export function renderFooter(backend: Backend, settings: Settings): Promise<Article> {
+  return renderPanel(backend, settings, FOOTER_TITLE, FOOTER_TAGS);
+}

@@ -1,0 +1,175 @@
+import { DAY } from "../core/clock.ts";
+import { logFault } from "../core/log-line.ts";
+import { pagePath, titleOfPath } from "../core/paths.ts";
+import { parseTitle } from "../core/title.ts";
+import type { Settings } from "../settings/schema.ts";
+import type { Backend } from "../storage/backend.ts";
+import { authorOf, parseMessage } from "../storage/commit-message.ts";
+import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
+
+const DEFAULT_LIMIT = 50;
+/** The store gives 100 commits at most, and one is needed to see whether there are more. */
+const MAX_LIMIT = 99;
+const NAMED_PATHS = 50;
+/** Each costs a request to GitHub, once. */
+const LOOKUPS = 10;
+const CURSOR = /^([0-9a-f]{40})(?::(.+))?$/s;
+
+export interface Change {
+  revision: string;
+  parent: string | null;
+  author: string;
+  time: number;
+  /** Null for a commit made outside the wiki. */
+  action: string | null;
+  summary: string;
+  /** The pages that it changed, 50 at most. */
+  titles: string[];
+  /** Paths of the other files that it changed. */
+  files: string[];
+}
+
+export interface Paging {
+  /** The `next` of the page before. Anything else starts at the newest change. */
+  from?: string | null | undefined;
+  limit?: number | undefined;
+}
+
+export interface Changes<T = Change> {
+  changes: T[];
+  next: string | null;
+}
+
+function limitOf({ limit = DEFAULT_LIMIT }: Paging): number {
+  return Math.min(Math.max(Math.trunc(limit) || DEFAULT_LIMIT, 1), MAX_LIMIT);
+}
+
+function toChange(commit: CommitInfo, settings: Settings, knownPaths: string[] = []): Change {
+  const { action, summary, paths: named } = parseMessage(commit.message);
+  const paths = named.length > 0 ? named : knownPaths;
+  const titles = paths.map((path) => titleOfPath(settings.site.pagesFolder, path));
+  return {
+    revision: commit.revision,
+    parent: commit.parent,
+    author: commit.author.name,
+    time: commit.time,
+    action,
+    summary,
+    titles: titles.filter((title) => title !== null),
+    files: paths.filter((_, index) => titles[index] === null),
+  };
+}
+
+/** The message of a pushed commit does not name its files, so git is asked, and the answer kept. */
+async function pushedPaths(
+  { db, content }: Backend,
+  commits: CommitInfo[],
+): Promise<Map<string, string[]>> {
+  const paths = new Map<string, string[]>();
+  const pushed = commits.filter(({ message }) => parseMessage(message).paths.length === 0);
+  if (pushed.length === 0) return paths;
+  const keyOf = (revision: string): string => db.key(`cache:commit-paths:${revision}`);
+  try {
+    const kept = await db.redis.mget<(string | null)[]>(
+      ...pushed.map(({ revision }) => keyOf(revision)),
+    );
+    for (const [index, { revision }] of pushed.entries()) {
+      if (kept[index]) paths.set(revision, JSON.parse(kept[index]) as string[]);
+    }
+    const unknown = pushed.filter(({ revision }) => !paths.has(revision)).slice(0, LOOKUPS);
+    await Promise.all(
+      unknown.map(async ({ revision }) => {
+        const changes = (await content.show(revision))?.changes ?? [];
+        const named = changes.slice(0, NAMED_PATHS).map(({ path }) => path);
+        paths.set(revision, named);
+        await db.redis.set(keyOf(revision), JSON.stringify(named), { px: 30 * DAY });
+      }),
+    );
+  } catch (error) {
+    logFault("naming the files of pushed commits", error);
+  }
+  return paths;
+}
+
+async function listChanges(
+  backend: Backend,
+  settings: Settings,
+  filter: Pick<HistoryQuery, "authorEmail">,
+  paging: Paging,
+): Promise<Changes> {
+  const limit = limitOf(paging);
+  const from = CURSOR.exec(paging.from ?? "")?.[1];
+  const commits = await backend.content.history({
+    ...filter,
+    ...(from && { from }),
+    limit: limit + 1,
+  });
+  const shown = commits.slice(0, limit);
+  const paths = await pushedPaths(backend, shown);
+  const changes = shown.map((commit) => toChange(commit, settings, paths.get(commit.revision)));
+  return { changes, next: commits[limit]?.revision ?? null };
+}
+
+export function recentChanges(
+  backend: Backend,
+  settings: Settings,
+  paging: Paging = {},
+): Promise<Changes> {
+  return listChanges(backend, settings, {}, paging);
+}
+
+export function contributions(
+  backend: Backend,
+  settings: Settings,
+  editorName: string,
+  paging: Paging = {},
+): Promise<Changes> {
+  return listChanges(backend, settings, { authorEmail: authorOf(editorName).email }, paging);
+}
+
+/** Where a page's history goes on, if the oldest change to its file moved it there. */
+async function beforeMove(
+  { content }: Backend,
+  settings: Settings,
+  oldest: Change & { title: string },
+): Promise<{ from: string; title: string } | null> {
+  const title = oldest.titles.find((other) => other !== oldest.title);
+  if (oldest.action !== "move" || !oldest.parent || title === undefined) return null;
+  const existed = await content.read(pagePath(settings.site.pagesFolder, title), oldest.parent);
+  return existed && { from: oldest.parent, title };
+}
+
+/** Newest first, through moves and deletion. Each change has the title that the page had then. */
+export async function pageHistory(
+  backend: Backend,
+  settings: Settings,
+  title: string,
+  paging: Paging = {},
+): Promise<Changes<Change & { title: string }>> {
+  const { pagesFolder } = settings.site;
+  const limit = limitOf(paging);
+  const [, from, formerTitle] = CURSOR.exec(paging.from ?? "") ?? [];
+  const first = formerTitle && typeof parseTitle(formerTitle) === "string" ? formerTitle : title;
+  const [entry] = await backend.catalog.find([pagePath(pagesFolder, title)]);
+  const found: (Change & { title: string })[] = [];
+  let stretch: { from: string | undefined; title: string } | null = { from, title: first };
+  let path = entry && !from ? entry.path : pagePath(pagesFolder, first);
+  for (let moves = 0; stretch && moves <= LOOKUPS; moves++) {
+    const query = {
+      path,
+      ...(stretch.from && { from: stretch.from }),
+      limit: limit + 1 - found.length,
+    };
+    const commits = await backend.content.history(query);
+    const titleThen = titleOfPath(pagesFolder, path) ?? title;
+    found.push(
+      ...commits.map((commit) => ({ ...toChange(commit, settings, [path]), title: titleThen })),
+    );
+    const oldest = found.at(-1);
+    if (!oldest || commits.length === 0 || found.length > limit) break;
+    stretch = await beforeMove(backend, settings, oldest);
+    if (stretch) path = pagePath(pagesFolder, stretch.title);
+  }
+  const next = found[limit];
+  return { changes: found.slice(0, limit), next: next ? `${next.revision}:${next.title}` : null };
+}

@@ -1,0 +1,36 @@
+/** A link or an image that points into this wiki, as it was written. */
+export interface Reference {
+  kind: "reference";
+  use: "link" | "image";
+  /** A wikilink names a title; anything else is a URL. */
+  syntax: "wikilink" | "url";
+  target: string;
+}
+
+export interface CodeBlock {
+  kind: "code";
+  language: string;
+  code: string;
+}
+
+export interface Heading {
+  depth: number;
+  id: string;
+  text: string;
+}
+
+export type Direction = "ltr" | "rtl";
+
+/** A parsed page: all that follows from its text alone. */
+export interface Document {
+  /** Safe HTML with gaps: a reference stands for its element's attributes, a code block for its content. */
+  parts: (string | Reference | CodeBlock)[];
+  /** Distinct. */
+  references: Reference[];
+  /** Distinct, in order of appearance. */
+  externalLinks: string[];
+  headings: Heading[];
+  direction: Direction;
+  /** What a reader sees, without markup. */
+  plainText: string;
+}

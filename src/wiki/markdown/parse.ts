@@ -1,0 +1,44 @@
+import { Budget, TooComplex } from "./budget.ts";
+import { directionOf, hasRightToLeft } from "./direction.ts";
+import type { Document } from "./document.ts";
+import { splitFrontMatter } from "./front-matter.ts";
+import { escapeHtml, tokenize } from "./tokens.ts";
+import { writeBlocks } from "./write-blocks.ts";
+import { Writer } from "./writer.ts";
+
+const NOTICE = "This page has too much markup to format, so it is shown as it was typed.";
+
+function format(body: string, idPrefix: string): Document {
+  const budget = new Budget();
+  const tokens = tokenize(body, budget);
+  const direction = hasRightToLeft(body) ? directionOf(tokens) : null;
+  const writer = new Writer(budget, idPrefix);
+  writeBlocks(writer, tokens, direction);
+  return writer.finish(direction ?? "ltr");
+}
+
+function asTyped(body: string): Document {
+  return {
+    parts: [
+      `<p class="render-notice">${NOTICE}</p>`,
+      `<pre class="plain-source" tabindex="0">\n${escapeHtml(body)}</pre>`,
+    ],
+    references: [],
+    // None can be clicked, but a flood of links should still be refused for what it is.
+    externalLinks: [...new Set(body.match(/https?:\/\/[^\s<>"()[\]]+/gi))],
+    headings: [],
+    direction: "ltr",
+    plainText: body,
+  };
+}
+
+/** `idPrefix` keeps the ids of a sidebar or footer apart from those of the article beside it. */
+export function parsePage(text: string, idPrefix = ""): Document {
+  const { body } = splitFrontMatter(text);
+  try {
+    return format(body, idPrefix);
+  } catch (error) {
+    if (error instanceof TooComplex) return asTyped(body);
+    throw error;
+  }
+}

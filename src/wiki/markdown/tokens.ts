@@ -1,0 +1,80 @@
+import MarkdownIt, { type Env, type StateBlock, type StateInline, type Token } from "markdown-it";
+import footnotes from "markdown-it-footnote";
+import { bareUrlLength } from "./bare-url.ts";
+import { COST, type Budget } from "./budget.ts";
+import { wikilinkRule } from "./wikilink.ts";
+
+function spend(state: { env: Env }, cost: number): void {
+  (state.env.budget as Budget).spend(cost);
+}
+
+const markdown = new MarkdownIt({ html: true, linkify: true, maxNesting: 40 });
+
+// Destinations stay as typed here. They are judged in one place, together with those in HTML.
+markdown.normalizeLink = (url) => url;
+markdown.normalizeLinkText = (url) => url;
+markdown.validateLink = () => true;
+
+// As on GitHub, a bare link starts with a scheme or "www.", so that README.md stays a file name.
+markdown.linkify.set({ fuzzyLink: false }).add("//", null);
+markdown.linkify.add("www.", {
+  validate: bareUrlLength,
+  normalize: (match) => void (match.url = `http://${match.url}`),
+});
+for (const scheme of ["http:", "https:", "ftp:"]) {
+  markdown.linkify.add(scheme, {
+    validate(text, start) {
+      const length = text.startsWith("//", start) ? bareUrlLength(text, start + 2) : 0;
+      return length && length + 2;
+    },
+  });
+}
+
+markdown.use(footnotes).disable("footnote_inline");
+markdown.inline.ruler.after("footnote_ref", "wikilink", wikilinkRule);
+
+// The rest of this file charges the parser's work to the page's budget.
+
+markdown.block.State = class extends markdown.block.State {
+  override push(...args: Parameters<StateBlock["push"]>): Token {
+    spend(this, COST.token);
+    return super.push(...args);
+  }
+};
+
+markdown.inline.State = class extends markdown.inline.State {
+  override push(...args: Parameters<StateInline["push"]>): Token {
+    spend(this, COST.token);
+    return super.push(...args);
+  }
+};
+
+function chargeLine(state: StateBlock): boolean {
+  spend(state, COST.step);
+  return false;
+}
+
+const FOOTNOTE_LABEL = /\[\^[^ \n\]]*/y;
+
+function chargeStep(state: StateInline): boolean {
+  FOOTNOTE_LABEL.lastIndex = state.pos;
+  spend(state, COST.step + (FOOTNOTE_LABEL.exec(state.src)?.[0].length ?? 0));
+  return false;
+}
+
+markdown.block.ruler.before("table", "charge", chargeLine, {
+  alt: ["paragraph", "reference", "blockquote", "list"],
+});
+markdown.inline.ruler.before("text", "charge", chargeStep);
+
+// The footnote plugin copies the whole token list once for each note.
+markdown.core.ruler.before("footnote_tail", "charge", (state) => {
+  const notes = (state.env.footnotes as { list?: unknown[] } | undefined)?.list?.length ?? 0;
+  spend(state, notes * state.tokens.length);
+});
+
+export function tokenize(body: string, budget: Budget): Token[] {
+  return markdown.parse(body, { budget });
+}
+
+export const { escapeHtml, unescapeAll } = markdown.utils;

@@ -1,0 +1,161 @@
+import Slugger, { slug } from "github-slugger";
+import { BLOCKS, HEADINGS, PARENTS, VOID } from "./allowed-html.ts";
+import { COST, type Budget } from "./budget.ts";
+import { isWikilinkUrl, judgeDestination } from "./destination.ts";
+import type { Direction, Document, Heading, Reference } from "./document.ts";
+import { depthFor } from "./open-elements.ts";
+import { escapeHtml } from "./tokens.ts";
+
+export type Attributes = Record<string, string | null | undefined>;
+
+export interface Element {
+  name: string;
+  /** The index of the part that will hold its id. */
+  idSlot: number;
+  textStart: number;
+}
+
+/**
+ * The only way into a document, for Markdown and HTML alike. So every element is closed in the
+ * right order, and no link can be in the page without being in `externalLinks`.
+ */
+export class Writer {
+  readonly #parts: Document["parts"] = [];
+  readonly #texts: string[] = [];
+  readonly #open: Element[] = [];
+  readonly #openNames: string[] = [];
+  readonly #references = new Map<string, Reference>();
+  readonly #externalLinks = new Set<string>();
+  readonly #headings: Heading[] = [];
+  readonly #anchors = new Map<string, number>();
+  readonly #slugger = new Slugger();
+  readonly #budget: Budget;
+  readonly #idPrefix: string;
+
+  constructor(budget: Budget, idPrefix: string) {
+    this.#budget = budget;
+    this.#idPrefix = idPrefix;
+  }
+
+  id(name: string): string {
+    return this.#idPrefix + name;
+  }
+
+  text(text: string): void {
+    this.#texts.push(text);
+    this.#write(escapeHtml(text));
+  }
+
+  code(language: string, code: string): void {
+    this.#texts.push(code);
+    this.#parts.push({ kind: "code", language, code });
+  }
+
+  /** Null when the element cannot stand here. Its content is then kept without it. */
+  open(name: string, attributes: Attributes = {}, reference?: Reference): Element | null {
+    const depth = depthFor(this.#openNames, name);
+    if (depth === null) return null;
+    this.#closeDownTo(depth);
+    if (BLOCKS.has(name) || PARENTS.has(name) || name === "br") this.#texts.push(" ");
+    let tag = `<${name}`;
+    for (const [key, value] of Object.entries(attributes)) {
+      if (typeof value === "string") tag += ` ${key}="${escapeHtml(value)}"`;
+    }
+    this.#write(tag);
+    if (reference) this.#parts.push(reference);
+    const element = { name, idSlot: this.#parts.length, textStart: this.#texts.length };
+    this.#parts.push("", ">");
+    if (!VOID.has(name)) {
+      this.#open.push(element);
+      this.#openNames.push(name);
+    }
+    return element;
+  }
+
+  /** Also closes whatever was left open inside it. */
+  close(element: Element | null | undefined): void {
+    if (element) this.#closeDownTo(this.#open.lastIndexOf(element));
+  }
+
+  closeNamed(name: string): void {
+    this.#closeDownTo(this.#openNames.lastIndexOf(name));
+  }
+
+  /** Gives an element an id that the page's author chose, unless a heading has it. */
+  anchor(element: Element | null, name: string): void {
+    const id = slug(name);
+    if (element && id && !this.#anchors.has(id)) this.#anchors.set(id, element.idSlot);
+  }
+
+  /** Starts a link or writes an image. Null when the destination is not a safe one. */
+  point(pointer: Omit<Reference, "kind">, attributes: Attributes): Element | null {
+    const { use, syntax, target } = pointer;
+    this.#budget.spend(target.length * COST.character);
+    const name = use === "link" ? "a" : "img";
+    const own = use === "link" ? attributes : { alt: "", ...attributes, loading: "lazy" };
+    const destination =
+      syntax === "wikilink" && !isWikilinkUrl(target)
+        ? ({ kind: "local", url: target } as const)
+        : judgeDestination(target);
+    if (destination.kind === "unsafe") return null;
+    const { url } = destination;
+    if (destination.kind === "local") {
+      return this.open(name, own, this.#reference({ kind: "reference", use, syntax, target: url }));
+    }
+    if (use === "image" && !/^https?:/.test(url)) return null;
+    this.#externalLinks.add(url);
+    return use === "link"
+      ? this.open(name, { href: url, ...own, class: "external", rel: "nofollow ugc" })
+      : this.open(name, { src: url, ...own, referrerpolicy: "no-referrer" });
+  }
+
+  finish(direction: Direction): Document {
+    this.#closeDownTo(0);
+    for (const [id, slot] of this.#anchors) {
+      if (id in this.#slugger.occurrences) continue;
+      // A heading keeps its own id, so the author's goes on an empty element inside it.
+      if (this.#parts[slot] === "") this.#parts[slot] = ` id="${this.id(id)}"`;
+      else this.#parts[slot + 1] = `><span id="${this.id(id)}"></span>`;
+    }
+    return {
+      parts: this.#parts,
+      references: [...this.#references.values()],
+      externalLinks: [...this.#externalLinks],
+      headings: this.#headings,
+      direction,
+      plainText: this.#texts.join(""),
+    };
+  }
+
+  #write(html: string): void {
+    this.#budget.spend(COST.step + html.length * COST.character);
+    this.#parts.push(html);
+  }
+
+  #reference(reference: Reference): Reference {
+    const key = `${reference.use} ${reference.syntax} ${reference.target}`;
+    const known = this.#references.get(key);
+    if (known) return known;
+    this.#budget.spend(COST.target);
+    this.#references.set(key, reference);
+    return reference;
+  }
+
+  #closeDownTo(depth: number): void {
+    if (depth < 0 || depth >= this.#open.length) return;
+    this.#openNames.length = depth;
+    for (const element of this.#open.splice(depth).reverse()) {
+      if (HEADINGS.has(element.name)) this.#nameHeading(element);
+      this.#parts.push(`</${element.name}>`);
+      if (BLOCKS.has(element.name)) this.#texts.push(" ");
+    }
+  }
+
+  /** A slug holds no colon and no capital, so it is never one of the site's ids or script's names. */
+  #nameHeading({ name, idSlot, textStart }: Element): void {
+    const text = this.#texts.slice(textStart).join("");
+    const id = this.id(this.#slugger.slug(slug(text) || "section"));
+    this.#parts[idSlot] = ` id="${id}"`;
+    if (text.trim()) this.#headings.push({ depth: Number(name[1]), id, text: text.trim() });
+  }
+}
