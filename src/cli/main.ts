@@ -7,6 +7,7 @@ interface Command {
 }
 
 const COMMANDS: Record<string, Command> = {
+  serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
   "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
 };
 

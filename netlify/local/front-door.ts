@@ -1,0 +1,60 @@
+import { createServer, type IncomingMessage, type Server } from "node:http";
+import { isIP } from "node:net";
+import { logFault } from "../../src/core/log-line.ts";
+import { headersOf, refusalAnswer, send, textAnswer } from "./exchange.ts";
+import type { Answer, Stage } from "./exchange.ts";
+import { LOOPBACK } from "./listen.ts";
+
+/** Netlify's limit on a request to a function. Every limit of the wiki itself is lower. */
+const MAX_BODY_MIB = 6;
+/** Room for the longest title, percent-encoded, and for several of the longest URLs in a query. */
+export const MAX_HEADER_BYTES = 60 * 1024;
+
+/** Null past the limit. The rest is still read, or the client would miss the refusal. */
+async function readBody(request: IncomingMessage): Promise<Buffer<ArrayBuffer> | null> {
+  const chunks: Buffer[] = [];
+  let room = MAX_BODY_MIB * 1024 * 1024;
+  for await (const chunk of request as AsyncIterable<Buffer>) {
+    room -= chunk.length;
+    if (room >= 0) chunks.push(chunk);
+  }
+  return room < 0 ? null : Buffer.concat(chunks);
+}
+
+function urlOf({ headers, url = "", socket }: IncomingMessage): URL | null {
+  const host = headers.host ?? `${LOOPBACK}:${socket.localPort}`;
+  if (!url.startsWith("/") || !/^[\w.:[\]-]+$/.test(host)) return null;
+  return URL.parse(`http://${host}${url}`);
+}
+
+async function receive(request: IncomingMessage, site: Stage): Promise<Answer> {
+  const body = await readBody(request);
+  if (!body) return refusalAnswer("too-large", `A request can be ${MAX_BODY_MIB} MiB at most.`);
+  const url = urlOf(request);
+  if (!url) return refusalAnswer("invalid-request", "The request's host or path is not valid.");
+  const { method = "GET" } = request;
+  // A web-standard Request cannot have these methods.
+  if (method === "TRACE" || method === "TRACK") return textAnswer(405, "Method not allowed.");
+
+  const headers = headersOf(request);
+  const ip = headers.get("x-local-client-ip") ?? request.socket.remoteAddress ?? LOOPBACK;
+  if (!isIP(ip)) return refusalAnswer("invalid-request", "x-local-client-ip is not an IP address.");
+  // The platform's own headers are never taken from a visitor.
+  const names = [...headers.keys()];
+  for (const name of names) if (/^x-(nf|deno|local)-/.test(name)) headers.delete(name);
+  headers.delete("content-length");
+  return site({ method, url, headers, body, ip });
+}
+
+/** The server that visitors reach. */
+export function createFrontDoor(site: Stage): Server {
+  return createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    receive(request, site)
+      .then((answer) => send(response, answer))
+      .catch((error: unknown) => {
+        if (request.socket.destroyed) return;
+        logFault("local host", error);
+        send(response, textAnswer(502, "The local host failed. Its output says why."));
+      });
+  });
+}

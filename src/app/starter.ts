@@ -1,0 +1,89 @@
+import { listPath, pagePath, SETTINGS_PATH } from "../core/paths.ts";
+import { authorOf, formatMessage } from "../storage/commit-message.ts";
+import type { ContentStore } from "../storage/content-store.ts";
+
+const HOME = `Welcome to your wiki. Anyone can edit it, and every change is a commit in git.
+
+## First steps
+
+- Try an edit in the [[Sandbox]].
+- See what a page can hold in [[Formatting]].
+- Follow a link to a page that does not exist, such as [[My first page]], to create it.
+
+## If this wiki is yours
+
+Open the set-up page at [/setup](/setup) with your admin token, then replace this page with your own.
+`;
+
+const FORMATTING = `Pages are written in Markdown.
+
+## Text
+
+| You type | You get |
+| --- | --- |
+| \`**bold**\` | **bold** |
+| \`*italic*\` | *italic* |
+| \`~~struck~~\` | ~~struck~~ |
+
+Start a line with \`##\` for a heading, \`-\` for a list item and \`>\` for a quotation.
+
+## Links
+
+Put a title in double brackets to link to a page: \`[[Sandbox]]\` gives [[Sandbox]], and
+\`[[Home|the front page]]\` gives [[Home|the front page]]. A slash in a title makes a folder.
+
+Link to another site with \`[label](address)\`. Links that you add are checked against the wiki's
+spam blacklist when you save.
+
+## Code
+
+\`\`\`js
+const greeting = "Hello";
+\`\`\`
+`;
+
+const SANDBOX = `This page is for trying things out. Change whatever you like: nothing is ever lost, because
+the history keeps every revision.
+
+See [[Formatting]] for what you can write.
+`;
+
+const SPAM_BLACKLIST = String.raw`# An edit is refused when it adds a link that matches a rule here.
+# One rule a line: a fragment of a regular expression, as in MediaWiki's SpamBlacklist.
+
+# Link shorteners hide where a link leads, and so get around every other rule.
+\bbit\.ly\b
+\bcutt\.ly\b
+\bis\.gd\b
+\brebrand\.ly\b
+\bshorturl\.at\b
+
+# A reserved name, for trying the filter out.
+\bspam\.example\b
+`;
+
+const SPAM_WHITELIST = `# A link that matches a rule here is allowed, whatever a blacklist says.
+`;
+
+/** What a new wiki begins with, by path in the content repository. */
+export const STARTER_FILES: Record<string, string> = {
+  [pagePath("pages", "Home")]: HOME,
+  [pagePath("pages", "Formatting")]: FORMATTING,
+  [pagePath("pages", "Sandbox")]: SANDBOX,
+  [listPath("spam-blacklist")]: SPAM_BLACKLIST,
+  [listPath("spam-whitelist")]: SPAM_WHITELIST,
+  [SETTINGS_PATH]: "{}\n",
+};
+
+/** Does nothing to a repository with any commit. Of two callers at once, one commit is stale. */
+export async function setUpEmptyRepository(content: ContentStore, now: number): Promise<void> {
+  if ((await content.head()) !== null) return;
+  const writes = Object.entries(STARTER_FILES).map(([path, text]) => ({
+    path,
+    expected: null,
+    content: new TextEncoder().encode(text),
+  }));
+  const note = { action: "set-up", summary: "", paths: Object.keys(STARTER_FILES), editId: null };
+  const message = formatMessage(note, "Set up the wiki");
+  await content.commit({ writes, author: authorOf("Hedgerow"), time: now, message });
+}
