@@ -16,7 +16,13 @@ function isUntouched({ workTree }: Layout, { path, before }: FileChange): boolea
   if (foldersOf(path).some((folder) => inspect(folder)?.isDirectory() === false)) return false;
   const file = inspect(path);
   if (!file) return before === null;
-  return file.isFile() && blobId(readFileSync(join(workTree, path))) === before;
+  if (!file.isFile()) return false;
+  const bytes = readFileSync(join(workTree, path));
+  if (blobId(bytes) === before) return true;
+  // On Windows a person's git checks text out with CRLF, which is no change of theirs.
+  return (
+    blobId(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")) === before
+  );
 }
 
 function removeFile({ workTree }: Layout, path: string): void {
