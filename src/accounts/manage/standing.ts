@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { DAY } from "../../core/clock.ts";
+import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
+import type { Visit } from "../../core/visit.ts";
+import { GRANTED_GROUPS, updateAccount, type Account } from "../account.ts";
+import { nameSchema } from "../name.ts";
+import { createAccount, storeGroups } from "../registry.ts";
+import { resetLink } from "../reset-link.ts";
+import { disableAccount } from "../sanctions.ts";
+import { admit, findAccount, findSubordinate, logAction, namedSchema } from "./authority.ts";
+import { describePerson, type Person } from "./people.ts";
+
+/** Longer than a mailed link, because someone has to pass it on. */
+const LINK_LIFETIME = 3 * DAY;
+
+const groupsSchema = z
+  .array(z.enum(GRANTED_GROUPS, `Use ${GRANTED_GROUPS.join(", ")}. The other groups are earned.`))
+  .transform((groups) => GRANTED_GROUPS.filter((group) => groups.includes(group)));
+
+export interface ResetLink {
+  name: string;
+  link: string;
+  expires: number;
+}
+
+async function linkFor({ backend }: Visit, account: Account, site: URL): Promise<ResetLink> {
+  const expires = backend.db.clock() + LINK_LIFETIME;
+  return { name: account.name, link: await resetLink(backend, site, account, expires), expires };
+}
+
+/** Replaces the account's granted groups. */
+export async function setGroups(visit: Visit, input: unknown): Promise<Person | Refusal> {
+  const wanted = admit(visit, "groups", namedSchema.extend({ groups: groupsSchema }), input);
+  if (isRefusal(wanted)) return wanted;
+  const account = await findAccount(visit, wanted.name);
+  if (isRefusal(account)) return account;
+  const { groups } = wanted;
+  await storeGroups(visit.backend.db, account.name, groups);
+  const details = { target: account.name, from: account.groups.join(", "), to: groups.join(", ") };
+  await logAction(visit, "set-groups", { details });
+  return describePerson(visit, { ...account, groups });
+}
+
+/** A disabled account cannot sign in, and its sessions and tokens stop. */
+export async function setDisabled(visit: Visit, input: unknown): Promise<Person | Refusal> {
+  const wanted = admit(visit, "block", namedSchema.extend({ disabled: z.boolean() }), input);
+  if (isRefusal(wanted)) return wanted;
+  const account = await findSubordinate(visit, wanted.name);
+  if (isRefusal(account)) return account;
+  const { name } = account;
+  if (name === visit.editor.name) return refuse("forbidden", "You cannot disable yourself.");
+  const { db } = visit.backend;
+  const { disabled } = wanted;
+  await (disabled ? disableAccount(db, name) : updateAccount(db, name, { disabled }));
+  await logAction(visit, disabled ? "disable" : "enable", { details: { target: name } });
+  return describePerson(visit, { ...account, disabled });
+}
+
+/** Whoever opens the link chooses the account's password. `site` is any URL of this wiki. */
+export async function issueResetLink(
+  visit: Visit,
+  input: unknown,
+  site: URL,
+): Promise<ResetLink | Refusal> {
+  const wanted = admit(visit, "block", namedSchema, input);
+  if (isRefusal(wanted)) return wanted;
+  const account = await findSubordinate(visit, wanted.name);
+  if (isRefusal(account)) return account;
+  if (account.disabled) return refuse("invalid-request", `Enable ${account.name} first.`);
+  await logAction(visit, "issue-reset-link", { details: { target: account.name } });
+  return linkFor(visit, account, site);
+}
+
+/** For a bot, or a person while sign-up is off. The account has no password until the link is used. */
+export async function addPerson(
+  visit: Visit,
+  input: unknown,
+  site: URL,
+): Promise<ResetLink | Refusal> {
+  const schema = z.strictObject({ name: nameSchema, groups: groupsSchema.default([]) });
+  const wanted = admit(visit, "groups", schema, input);
+  if (isRefusal(wanted)) return wanted;
+  const account = await createAccount(visit.backend.db, wanted);
+  if (isRefusal(account)) return account;
+  const details = { target: account.name, groups: account.groups.join(", ") };
+  await logAction(visit, "add-account", { details });
+  return linkFor(visit, account, site);
+}
