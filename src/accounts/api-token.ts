@@ -1,15 +1,26 @@
-import { randomBytes } from "node:crypto";
-import { sha256 } from "../core/digest.ts";
+/** Web-standard, because the edge checks the signature. */
+import { keyedHash, sameSecret, sha256 } from "../core/digest.ts";
 import type { Account } from "./account.ts";
 
-/** A token names its account, so that one read finds both. Only its digest is stored. */
-export function newApiToken(name: string): string {
-  return `hedgerow_${Buffer.from(name).toString("hex")}_${randomBytes(24).toString("hex")}`;
+const TOKEN = /^(hedgerow_((?:[0-9a-f]{2}){1,200})_[0-9a-f]{32})_([0-9a-f]{32})$/;
+
+async function signatureOf(secret: string, body: string): Promise<string> {
+  return (await keyedHash(secret, `api-token:${body}`)).slice(0, 32);
 }
 
-export function nameInToken(token: string): string | null {
-  const [, name] = /^hedgerow_([0-9a-f]{2,400})_[0-9a-f]{48}$/.exec(token) ?? [];
-  return name ? Buffer.from(name, "hex").toString() : null;
+/** A token names its account, so that one read finds both. Only its digest is stored. */
+export async function newApiToken(secret: string, name: string): Promise<string> {
+  const hexName = Array.from(new TextEncoder().encode(name), (byte) => byte.toString(16)).join("");
+  const body = `hedgerow_${hexName}_${crypto.randomUUID().replaceAll("-", "")}`;
+  return `${body}_${await signatureOf(secret, body)}`;
+}
+
+/** Null unless this wiki made the token. It may have been revoked since. */
+export async function nameInToken(secret: string, token: string): Promise<string | null> {
+  const [, body, name, signature] = TOKEN.exec(token) ?? [];
+  if (!body || !name || !signature) return null;
+  if (!(await sameSecret(signature, await signatureOf(secret, body)))) return null;
+  return decodeURIComponent(name.replace(/../g, "%$&"));
 }
 
 /** Tokens rest while the account is disabled or out of the bot group. */

@@ -23,7 +23,7 @@ interface Caller {
 const BAD_TOKEN = refuse("unauthenticated", "That token is wrong or has been revoked.");
 const SESSION_ENDED = refuse(
   "unauthenticated",
-  "You have been signed out, so nothing was changed. Sign in again in another tab, then send this again.",
+  "You have been signed out, so nothing was changed. In another tab, sign in again or open /logout to go on anonymously. Then send this again.",
 );
 
 function editorIn(caller: Caller, kind: Editor["kind"], name: string, groups: Group[]): Editor {
@@ -59,7 +59,7 @@ async function accountEditor(
 
 async function byToken(caller: Caller, token: string): Promise<Editor | null> {
   if (await isAdminToken(caller.backend, token)) return ownerEditor(caller);
-  const name = nameInToken(token);
+  const name = await nameInToken(caller.backend.secret, token);
   return name ? accountEditor(caller, name, (account) => acceptsToken(account, token)) : null;
 }
 

@@ -1,4 +1,5 @@
 import { DAY, SECOND } from "../core/clock.ts";
+import { nameInToken } from "./api-token.ts";
 import { readCookie, type Cookie } from "./cookies.ts";
 import { readToken, signToken } from "./signed-token.ts";
 
@@ -42,4 +43,9 @@ export async function readSession(
   const token = readCookie(cookieHeader, SESSION_COOKIE);
   const claims = token ? await readToken(secret, "session", token, now) : null;
   return claims?.name && claims.stamp ? { name: claims.name, stamp: claims.stamp } : null;
+}
+
+/** For the edge: true for a bot's token that this wiki made. `identify` knows if it was revoked. */
+export async function isSignedApiToken(token: string, secret: string): Promise<boolean> {
+  return (await nameInToken(secret, token)) !== null;
 }

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
-import { isTooWide, kindOf } from "../block-target.ts";
-import { addBlock, allBlocks, deleteBlock, type Block } from "../blocks.ts";
-import { refuseField } from "../input.ts";
-import { givenNameSchema } from "../name.ts";
-import { requireRight } from "../rights.ts";
+import { isTooWide, kindOf } from "../../accounts/block-target.ts";
+import { addBlock, allBlocks, deleteBlock, type Block } from "../../accounts/blocks.ts";
+import { refuseField } from "../../accounts/input.ts";
+import { givenNameSchema } from "../../accounts/name.ts";
+import { requireRight } from "../../accounts/rights.ts";
+import { clearLedger } from "../../vandal/ledger.ts";
 import { admit, findSubordinate, logAction } from "./authority.ts";
 import { expiryAfter, termFields } from "./term.ts";
 
@@ -19,6 +20,7 @@ async function resolveTarget(visit: Visit, target: string): Promise<string | Ref
   if (kind === "range" && isTooWide(target)) {
     return refuseField("target", "The widest block is a /8 for IPv4 and a /16 for IPv6.");
   }
+  if (kind === "pseudonym") return `A${target.slice(1).toLowerCase()}`;
   if (kind !== "account") return target;
   const account = await findSubordinate(visit, target);
   if (!isRefusal(account)) return account.name;
@@ -56,6 +58,8 @@ export async function unblock(visit: Visit, input: unknown): Promise<{ target: s
   if (!(await deleteBlock(visit.backend.db, target))) {
     return refuse("not-found", `There is no block on "${target}".`);
   }
+  // Or the score that earned the block would earn another at the next edit.
+  await clearLedger(visit.backend.db, target);
   await logAction(visit, "unblock", { details: { target } });
   return { target };
 }

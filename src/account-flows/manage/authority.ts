@@ -1,13 +1,13 @@
+import { z } from "zod";
 import type { Editor, Right } from "../../core/editor.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
 import { appendLog, type LogEvent } from "../../storage/logs.ts";
-import { z } from "zod";
-import { readAccount, type Account } from "../account.ts";
-import { rankOf } from "../groups.ts";
-import { parseInput } from "../input.ts";
-import { givenNameSchema } from "../name.ts";
-import { requireRight } from "../rights.ts";
+import { readAccount, type Account } from "../../accounts/account.ts";
+import { rankOf } from "../../accounts/groups.ts";
+import { parseInput } from "../../accounts/input.ts";
+import { givenNameSchema } from "../../accounts/name.ts";
+import { requireRight } from "../../accounts/rights.ts";
 
 export const namedSchema = z.object({ name: givenNameSchema });
 

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { DAY } from "../../core/clock.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
-import { GRANTED_GROUPS, updateAccount, type Account } from "../account.ts";
-import { nameSchema } from "../name.ts";
-import { createAccount, storeGroups } from "../registry.ts";
-import { resetLink } from "../reset-link.ts";
-import { disableAccount } from "../sanctions.ts";
+import { GRANTED_GROUPS, updateAccount, type Account } from "../../accounts/account.ts";
+import { nameSchema } from "../../accounts/name.ts";
+import { createAccount, storeGroups } from "../../accounts/registry.ts";
+import { resetLink } from "../../accounts/reset-link.ts";
+import { disableAccount } from "../../accounts/sanctions.ts";
+import { clearLedger } from "../../vandal/ledger.ts";
 import { admit, findAccount, findSubordinate, logAction, namedSchema } from "./authority.ts";
 import { describePerson, type Person } from "./people.ts";
 
@@ -51,7 +52,8 @@ export async function setDisabled(visit: Visit, input: unknown): Promise<Person 
   if (name === visit.editor.name) return refuse("forbidden", "You cannot disable yourself.");
   const { db } = visit.backend;
   const { disabled } = wanted;
-  await (disabled ? disableAccount(db, name) : updateAccount(db, name, { disabled }));
+  if (disabled) await disableAccount(db, name);
+  else await Promise.all([updateAccount(db, name, { disabled }), clearLedger(db, name)]);
   await logAction(visit, disabled ? "disable" : "enable", { details: { target: name } });
   return describePerson(visit, { ...account, disabled });
 }

@@ -2,16 +2,16 @@ import { z } from "zod";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { parseTitle } from "../../core/title.ts";
 import type { Visit } from "../../core/visit.ts";
-import { rankOf } from "../groups.ts";
+import { rankOf } from "../../accounts/groups.ts";
 import {
   allProtections,
   deleteProtection,
   PROTECTION_GROUPS,
   putProtection,
   type Protection,
-} from "../protection.ts";
-import { requireRight } from "../rights.ts";
-import { checkWrite } from "../write-access.ts";
+} from "../../accounts/protection.ts";
+import { requireRight } from "../../accounts/rights.ts";
+import { checkWrite } from "../../accounts/write-access.ts";
 import { admit, logAction } from "./authority.ts";
 import { expiryAfter, termFields } from "./term.ts";
 

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { sha256 } from "../../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
-import { accountKey, newStamp, TOKEN_FIELD, type StoredToken } from "../account.ts";
-import { newApiToken } from "../api-token.ts";
+import { accountKey, newStamp, TOKEN_FIELD, type StoredToken } from "../../accounts/account.ts";
+import { newApiToken } from "../../accounts/api-token.ts";
 import { admit, findAccount, logAction, namedSchema } from "./authority.ts";
 
 const MAX_TOKENS = 20;
@@ -44,8 +44,8 @@ export async function makeToken(
     return refuse("invalid-request", `A bot can have ${MAX_TOKENS} tokens. Revoke one first.`);
   }
 
-  const { db } = visit.backend;
-  const token = newApiToken(name);
+  const { db, secret } = visit.backend;
+  const token = await newApiToken(secret, name);
   const made = { id: newStamp(), label: wanted.label, created: db.clock() };
   const stored = JSON.stringify({ ...made, digest: await sha256(token) });
   await db.redis.hset(db.key(accountKey(name)), { [TOKEN_FIELD + made.id]: stored });

@@ -3,11 +3,16 @@ import type { Group } from "../../core/editor.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import { fold } from "../../core/title.ts";
 import type { Visit } from "../../core/visit.ts";
-import { GRANTED_GROUPS, readAccount, type Account, type GrantedGroup } from "../account.ts";
-import { fieldOf } from "../block-target.ts";
-import { findBlocks, type Block } from "../blocks.ts";
-import { groupsOf } from "../groups.ts";
-import { accountByEmail, accountsIn, allNames } from "../registry.ts";
+import {
+  GRANTED_GROUPS,
+  readAccount,
+  type Account,
+  type GrantedGroup,
+} from "../../accounts/account.ts";
+import { fieldOf } from "../../accounts/block-target.ts";
+import { findBlocks, type Block } from "../../accounts/blocks.ts";
+import { groupsOf } from "../../accounts/groups.ts";
+import { accountByEmail, accountsIn, allNames } from "../../accounts/registry.ts";
 import { admit, findAccount, mayActOn, namedSchema } from "./authority.ts";
 
 /** An account as a moderator sees it: nothing here can sign anyone in. */
