@@ -7,6 +7,10 @@ interface Command {
 }
 
 const COMMANDS: Record<string, Command> = {
+  "score-requests": {
+    usage: "[--preset blockai] [--settings FILE] [--host NAME] < REQUESTS",
+    load: () => import("./score-requests.ts"),
+  },
   serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
   "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
 };

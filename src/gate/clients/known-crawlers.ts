@@ -1,0 +1,46 @@
+import { CRAWLERS } from "./crawlers.generated.ts";
+
+/** When a User-Agent holds several names, the earliest class here wins. */
+export const LISTED_CLASSES = [
+  "training",
+  "assistant",
+  "feed",
+  "preview",
+  "archive",
+  "search",
+] as const;
+export type ListedClass = (typeof LISTED_CLASSES)[number];
+
+const KEY_LENGTH = 3;
+
+/** Names by their first letters: a look-up for each word, where a list of patterns takes 100 µs. */
+const NAMES = new Map<string, { name: string; rank: number }[]>();
+const PATTERNS: { pattern: RegExp; rank: number }[] = [];
+
+for (const [rank, client] of LISTED_CLASSES.entries()) {
+  const { names, patterns } = CRAWLERS[client];
+  for (const name of names.map((listed) => listed.toLowerCase())) {
+    const key = name.slice(0, KEY_LENGTH);
+    NAMES.set(key, [...(NAMES.get(key) ?? []), { name, rank }]);
+  }
+  if (patterns.length > 0) PATTERNS.push({ pattern: new RegExp(patterns.join("|")), rank });
+}
+
+function isLetter(code: number): boolean {
+  return code >= 0x61 && code <= 0x7a;
+}
+
+/** A listed name counts in any case, but only where a word starts. */
+export function listedClass(userAgent: string): ListedClass | undefined {
+  const text = userAgent.toLowerCase();
+  let best = PATTERNS.find(({ pattern }) => pattern.test(userAgent))?.rank ?? Infinity;
+  for (let at = 0; at <= text.length - KEY_LENGTH; at++) {
+    if (at > 0 && isLetter(text.charCodeAt(at - 1))) continue;
+    const candidates = NAMES.get(text.slice(at, at + KEY_LENGTH));
+    if (!candidates) continue;
+    for (const { name, rank } of candidates) {
+      if (rank < best && text.startsWith(name, at)) best = rank;
+    }
+  }
+  return LISTED_CLASSES[best];
+}
