@@ -26,6 +26,12 @@ export function parseTitle(raw: string): string | Refusal {
     return refuse("invalid-title", "A title cannot contain a backslash or a control character.");
   }
   const title = raw.normalize("NFC");
+  if (/^special:/i.test(title)) {
+    return refuse(
+      "invalid-title",
+      'Titles that start with "Special:" are kept for the wiki\'s own pages.',
+    );
+  }
   const segments = title.split("/");
   if (segments.length > LIMITS.titleSegments) {
     return refuse("invalid-title", `A title can have ${LIMITS.titleSegments} parts at most.`);

@@ -1,17 +1,94 @@
-import type { FileEntry } from "./content-store.ts";
+import { logFault } from "../core/log-line.ts";
+import { fold } from "../core/title.ts";
+import { blobText } from "./catalog-blobs.ts";
+import { readAllEntries, readEntries, rememberLastChange } from "./catalog-index.ts";
+import type { CatalogEntry, LastChange } from "./catalog-index.ts";
+import { syncCatalog } from "./catalog-sync.ts";
+import { StoreUnavailable, type ContentStore } from "./content-store.ts";
+import type { Database } from "./database.ts";
+import { redisOrGit } from "./redis-or-git.ts";
 
-export interface LastChange {
-  revision: string;
-  author: string;
-  time: number;
-}
+export type { CatalogEntry, LastChange };
 
 /** The files at the branch head, cached in Redis. With Redis down, reads go to git. */
 export interface Catalog {
   /** One round trip. An exact path wins; else a path that folds alike. */
-  find(paths: string[]): Promise<(FileEntry | null)[]>;
-  all(): Promise<FileEntry[]>;
+  find(paths: string[]): Promise<(CatalogEntry | null)[]>;
+  all(): Promise<CatalogEntry[]>;
   /** Decoded text. Blobs never change, so anything derived from one can be cached by its id. */
   text(blob: string): Promise<string>;
-  lastChange(entry: FileEntry): Promise<LastChange>;
+  lastChange(entry: CatalogEntry): Promise<LastChange>;
+}
+
+export interface CatalogHooks {
+  /** Makes the first commit of an empty repository. */
+  setUp?(): Promise<void>;
+  /** The catalog was missing and has been built, so the other caches need building too. */
+  onBuilt?(): void;
+}
+
+const listings = new WeakMap<ContentStore, { head: string; entries: CatalogEntry[] }>();
+
+async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<CatalogEntry[]> {
+  const head = (await content.head()) ?? (await hooks.setUp?.().then(() => content.head()));
+  if (!head) return [];
+  const known = listings.get(content);
+  if (known?.head === head) return known.entries;
+  const entries = ((await content.list(head)) ?? []).map((file) => ({ ...file, head, last: null }));
+  listings.set(content, { head, entries });
+  return entries;
+}
+
+function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[] {
+  const byFold = Map.groupBy(entries, (entry) => fold(entry.path));
+  return paths.map((path) => {
+    const alike = byFold.get(fold(path)) ?? [];
+    return alike.find((entry) => entry.path === path) ?? alike[0] ?? null;
+  });
+}
+
+export function openCatalog(
+  db: Database,
+  content: ContentStore,
+  hooks: CatalogHooks = {},
+): Catalog {
+  function entries(read: () => Promise<CatalogEntry[] | null>): Promise<CatalogEntry[]> {
+    const fromGit = (): Promise<CatalogEntry[]> => listFromGit(content, hooks);
+    const fromRedis = async (): Promise<CatalogEntry[]> => {
+      const cached = await read();
+      if (cached) return cached;
+      const listed = await fromGit();
+      await syncCatalog(db, content);
+      hooks.onBuilt?.();
+      return listed;
+    };
+    return redisOrGit(db, fromRedis, fromGit);
+  }
+
+  async function lastChange(entry: CatalogEntry): Promise<LastChange> {
+    if (entry.last) return entry.last;
+    // The head holds this very text, so it serves as a base for editing when history is out of reach.
+    const unknown = { revision: entry.head, author: null, time: null };
+    try {
+      const [commit] = await content.history({ path: entry.path, from: entry.head, limit: 1 });
+      if (!commit) return unknown;
+      entry.last = { revision: commit.revision, author: commit.author.name, time: commit.time };
+      // Not awaited: a reader never waits for a cache to be filled.
+      rememberLastChange(db, entry).catch((error: unknown) =>
+        logFault("caching a revision", error),
+      );
+      return entry.last;
+    } catch (error) {
+      if (error instanceof StoreUnavailable) return unknown;
+      throw error;
+    }
+  }
+
+  return {
+    find: async (paths) =>
+      paths.length === 0 ? [] : pick(paths, await entries(() => readEntries(db, paths))),
+    all: () => entries(() => readAllEntries(db)),
+    text: (blob) => blobText(db, content, blob),
+    lastChange,
+  };
 }

@@ -1,0 +1,10 @@
+import type { Config, Context } from "@netlify/functions";
+import { handleApi } from "../../src/api/app.ts";
+
+export default (request: Request, context: Context): Promise<Response> =>
+  handleApi(request, context);
+
+export const config: Config = {
+  path: ["/api/*", "/api.php"],
+  excludedPath: ["/api/webhook", "/api/health"],
+};

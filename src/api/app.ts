@@ -1,0 +1,45 @@
+import { Hono } from "hono";
+import { backendFor, type Platform } from "../app/backend.ts";
+import { refuseFault } from "../app/fault.ts";
+import { withReplyHeaders } from "../app/reply-headers.ts";
+import { openVisit } from "../app/visit.ts";
+import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
+import type { ApiEnv } from "./context.ts";
+import { listRoutes } from "./routes/lists.ts";
+import { pageRoutes } from "./routes/pages.ts";
+import { reviewRoutes } from "./routes/review.ts";
+import { settingsRoutes } from "./routes/settings.ts";
+
+export const api = new Hono<ApiEnv>();
+
+api.use(async (c, next) => {
+  const visit = await openVisit(c.env.backend, c.req.raw, c.env.address);
+  if (isRefusal(visit)) return refusalResponse(visit);
+  c.set("visit", visit);
+  return next();
+});
+
+api.route("/", pageRoutes);
+api.route("/", listRoutes);
+api.route("/", settingsRoutes);
+api.route("/", reviewRoutes);
+
+api.notFound((c) =>
+  refusalResponse(refuse("not-found", `The API has no such ${c.req.method} call.`)),
+);
+api.onError((error, c) => refusalResponse(refuseFault(`${c.req.method} in the API`, error)));
+
+export async function handleApi(
+  request: Request,
+  platform: Platform & { ip: string },
+): Promise<Response> {
+  try {
+    const response = await api.fetch(request, {
+      backend: backendFor(platform),
+      address: platform.ip,
+    });
+    return withReplyHeaders(request, response);
+  } catch (error) {
+    return refusalResponse(refuseFault("starting the API", error));
+  }
+}

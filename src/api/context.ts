@@ -1,0 +1,60 @@
+import type { Context } from "hono";
+import type { ZodType } from "zod";
+import {
+  isRefusal,
+  refusalResponse,
+  refuse,
+  refuseInvalid,
+  type Refusal,
+} from "../core/refusal.ts";
+import { titleFromUrl } from "../core/title.ts";
+import type { Visit } from "../core/visit.ts";
+import type { Backend } from "../storage/backend.ts";
+
+export interface ApiEnv {
+  Bindings: { backend: Backend; address: string };
+  Variables: { visit: Visit };
+}
+
+export type ApiContext = Context<ApiEnv>;
+
+export function parseInput<T>(input: unknown, schema: ZodType<T>): T | Refusal {
+  const parsed = schema.safeParse(input);
+  return parsed.success ? parsed.data : refuseInvalid(parsed.error);
+}
+
+/** Reads a JSON body, whatever its content type says. No body at all counts as `{}`. */
+export async function readBody<T>(c: ApiContext, schema: ZodType<T>): Promise<T | Refusal> {
+  const bytes = await c.req.arrayBuffer();
+  let body: unknown;
+  try {
+    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes) || "{}");
+  } catch {
+    return refuse("invalid-request", "The body is not valid JSON in UTF-8.");
+  }
+  return parseInput(body, schema);
+}
+
+/** A refusal becomes its error; an edit that waits gets 202. */
+export function reply(result: object): Response {
+  if (isRefusal(result)) return refusalResponse(result);
+  const waits = "status" in result && (result.status === "held" || result.status === "queued");
+  return Response.json(result, { status: waits ? 202 : 200 });
+}
+
+/** A handler that gives a checked JSON body to an operation. */
+export function operation<T>(
+  schema: ZodType<T>,
+  run: (visit: Visit, input: T, c: ApiContext) => Promise<object>,
+): (c: ApiContext) => Promise<Response> {
+  return async (c) => {
+    const input = await readBody(c, schema);
+    return reply(isRefusal(input) ? input : await run(c.var.visit, input, c));
+  };
+}
+
+/** The title after a prefix such as `/api/pages/`, decoded exactly once. */
+export function titleIn(c: ApiContext, prefix: string): string | Refusal {
+  const segments = new URL(c.req.url).pathname.split("/");
+  return titleFromUrl(segments.slice(prefix.replace(/\/$/, "").split("/").length).join("/"));
+}

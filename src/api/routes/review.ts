@@ -1,0 +1,47 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { isRefusal } from "../../core/refusal.ts";
+import { cleanUp, planCleanUp } from "../../editing/clean-up.ts";
+import { textOf } from "../../editing/draft.ts";
+import { approveHeld, heldState, listHeld, rejectHeld, showHeld } from "../../editing/review.ts";
+import { operation, reply, type ApiEnv } from "../context.ts";
+
+const reason = z.string().optional();
+const approvalSchema = z.object({
+  id: z.string(),
+  text: z.string().optional(),
+  baseRevision: z.string().nullish(),
+});
+const rejectionSchema = z.union(
+  [z.strictObject({ id: z.string(), reason }), z.strictObject({ editor: z.string(), reason })],
+  {
+    error: "Give the id of one held edit, or an editor.",
+  },
+);
+const cleanUpSchema = z.strictObject({
+  editor: z.string().min(1),
+  from: z.string().optional(),
+  reason,
+  block: z.boolean().optional(),
+  hours: z.number().positive().optional(),
+});
+
+export const reviewRoutes = new Hono<ApiEnv>()
+  .get("/api/edits/:id", async (c) => reply(await heldState(c.var.visit, c.req.param("id"))))
+  .get("/api/admin/held", async (c) => {
+    const held = await listHeld(c.var.visit);
+    return reply(isRefusal(held) ? held : { held });
+  })
+  .get("/api/admin/held/:id", async (c) => reply(await showHeld(c.var.visit, c.req.param("id"))))
+  .post("/api/admin/approve", operation(approvalSchema, approveHeld))
+  .post("/api/admin/reject", operation(rejectionSchema, rejectHeld))
+  .get("/api/admin/clean-up", async (c) => {
+    const { editor = "", from } = c.req.query();
+    const plan = await planCleanUp(c.var.visit, { editor, from });
+    if (isRefusal(plan)) return reply(plan);
+    return reply({
+      ...plan,
+      files: plan.files.map((file) => ({ ...file, content: textOf(file.content) })),
+    });
+  })
+  .post("/api/admin/clean-up", operation(cleanUpSchema, cleanUp));

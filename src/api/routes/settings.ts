@@ -1,0 +1,24 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { requireRight } from "../../accounts/rights.ts";
+import { isRefusal } from "../../core/refusal.ts";
+import { patchSettings } from "../../editing/patch-settings.ts";
+import { loadSettings } from "../../settings/store.ts";
+import { throttleNotes } from "../../throttle/notes.ts";
+import { readBody, reply, type ApiEnv } from "../context.ts";
+
+export const settingsRoutes = new Hono<ApiEnv>()
+  .get("/api/settings", ({ var: { visit } }) =>
+    reply(requireRight(visit.editor, "settings") ?? visit.settings),
+  )
+  .patch("/api/settings", async (c) => {
+    const { visit } = c.var;
+    const patch =
+      requireRight(visit.editor, "settings") ??
+      (await readBody(c, z.record(z.string(), z.unknown())));
+    if (isRefusal(patch)) return reply(patch);
+    const outcome = await patchSettings(visit, patch);
+    if (isRefusal(outcome)) return reply(outcome);
+    const settings = await loadSettings(visit.backend);
+    return reply({ ...outcome, settings, notes: throttleNotes(settings.throttle) });
+  });

@@ -1,0 +1,37 @@
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self' https: data:",
+  "connect-src 'self'",
+  "worker-src 'self'",
+  "form-action 'self'",
+  "base-uri 'none'",
+  "frame-ancestors 'none'",
+].join("; ");
+
+const DEFAULTS = {
+  "cache-control": "no-store",
+  "content-security-policy": POLICY,
+  "referrer-policy": "same-origin",
+  "x-content-type-options": "nosniff",
+};
+
+function mayBeShared(request: Request, { status, headers }: Response): boolean {
+  const reads = request.method === "GET" || request.method === "HEAD";
+  return reads && (status < 400 || status === 404) && !headers.has("set-cookie");
+}
+
+/** Adds the security headers, and keeps out of caches whatever did not ask to be cached or must not be. */
+export function withReplyHeaders(request: Request, original: Response): Response {
+  // A copy, because the headers of a redirect cannot be changed.
+  const response = new Response(original.body, original);
+  const { headers } = response;
+  if (!mayBeShared(request, response)) {
+    for (const name of ["cache-control", "netlify-cdn-cache-control", "netlify-cache-tag"])
+      headers.delete(name);
+  }
+  for (const [name, value] of Object.entries(DEFAULTS))
+    if (!headers.has(name)) headers.set(name, value);
+  return response;
+}

@@ -1,0 +1,33 @@
+import { allBlocks } from "../accounts/blocks.ts";
+import { allProtections } from "../accounts/protection.ts";
+import { DAY } from "../core/clock.ts";
+import { logFault } from "../core/log-line.ts";
+import { fireDueBuild } from "../editing/build-hook.ts";
+import { catchUp } from "../editing/catch-up.ts";
+import { drainOutbox } from "../editing/outbox.ts";
+import { refreshSources } from "../links/sources.ts";
+import { loadSettings } from "../settings/store.ts";
+import type { Backend } from "../storage/backend.ts";
+import { expireLogs } from "../storage/logs.ts";
+
+async function attempt(task: string, work: () => Promise<unknown>): Promise<void> {
+  await work().catch((error: unknown) => logFault(task, error));
+}
+
+async function expireDaily({ db }: Backend): Promise<void> {
+  if (!(await db.redis.set(db.key("limit:daily-upkeep"), "1", { nx: true, px: DAY }))) return;
+  // Listing blocks and protections drops the expired ones.
+  await Promise.all([expireLogs(db), allBlocks(db), allProtections(db)]);
+}
+
+/** Runs every five minutes. One task's fault does not stop the others. */
+export async function runUpkeep(backend: Backend): Promise<void> {
+  await attempt("catching up with git", () => catchUp(backend));
+  const settings = loadSettings(backend);
+  await Promise.all([
+    attempt("publishing queued edits", () => drainOutbox(backend)),
+    attempt("refreshing sources", async () => refreshSources(backend, await settings)),
+    attempt("calling the build hook", async () => fireDueBuild(backend, await settings)),
+    attempt("expiring old records", () => expireDaily(backend)),
+  ]);
+}

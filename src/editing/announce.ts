@@ -1,0 +1,147 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  contentTag,
+  existenceTag,
+  TAG_ALL,
+  TAG_ANY_CHANGE,
+  TAG_ANY_TITLE,
+} from "../core/cache-tags.ts";
+import { logFault } from "../core/log-line.ts";
+import { SETTINGS_PATH } from "../core/paths.ts";
+import { fold } from "../core/title.ts";
+import { prebuildIndexes } from "../links/prebuild.ts";
+import { sourcePaths } from "../links/sources.ts";
+import type { Settings } from "../settings/schema.ts";
+import { loadSettings, publishSettings } from "../settings/store.ts";
+import type { Backend } from "../storage/backend.ts";
+import { clearNotices, readNotices, type Notice } from "../storage/catalog-index.ts";
+import type { FileChange } from "../storage/content-store.ts";
+import { indexChanges, rebuildIndexes } from "../wiki/indexing.ts";
+import { requestBuild } from "./build-hook.ts";
+
+// Netlify lets a tag be purged twice in five seconds.
+const PURGE_RETRY_MS = 5500;
+const PURGE_RETRIES = 2;
+const MOST_TAGS = 100;
+
+type Changes = FileChange[] | null;
+
+function touchesSettings(changes: Changes): boolean {
+  return changes?.some(({ path }) => path === SETTINGS_PATH) ?? true;
+}
+
+function tagsFor(changes: Changes): string[] {
+  if (!changes || touchesSettings(changes)) return [TAG_ALL];
+  const tags = new Set([TAG_ANY_CHANGE]);
+  for (const { path, before, blob } of changes) {
+    tags.add(contentTag(path));
+    if (before === null || blob === null) tags.add(existenceTag(path)).add(TAG_ANY_TITLE);
+  }
+  return tags.size > MOST_TAGS ? [TAG_ALL] : [...tags];
+}
+
+/** Rebuilds what hangs on the settings and lists, once the catalog shows the change. */
+async function refreshDefences(
+  backend: Backend,
+  before: Settings,
+  changes: Changes,
+): Promise<void> {
+  if (touchesSettings(changes)) {
+    const settings = await loadSettings(backend);
+    await Promise.all([publishSettings(backend, settings), prebuildIndexes(backend, settings)]);
+    const pagesMoved = settings.site.pagesFolder !== before.site.pagesFolder;
+    if (pagesMoved) await rebuildIndexes(backend, settings);
+    return;
+  }
+  const sources = sourcePaths(before).map(fold);
+  if (changes?.some(({ path }) => path.startsWith("lists/") || sources.includes(fold(path)))) {
+    await prebuildIndexes(backend, before);
+  }
+}
+
+async function tryPurge(backend: Backend, tags: string[]): Promise<boolean> {
+  try {
+    await backend.purge(tags);
+    return true;
+  } catch (error) {
+    logFault("purging the CDN", error);
+    return false;
+  }
+}
+
+async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
+  for (let retry = 0; retry < PURGE_RETRIES; retry++) {
+    await sleep(PURGE_RETRY_MS, undefined, { ref: false });
+    if (await tryPurge(backend, tags)) return true;
+  }
+  return false;
+}
+
+/** A notice is cleared last, so whatever a fault leaves undone is done again by upkeep. */
+async function spread(
+  backend: Backend,
+  settings: Settings,
+  changes: Changes,
+  notices: Notice[],
+  catalogReady?: Promise<void>,
+): Promise<boolean> {
+  const [catalog, ...caches] = await Promise.allSettled([
+    catalogReady,
+    Promise.resolve(catalogReady).then(() => refreshDefences(backend, settings, changes)),
+    changes ? indexChanges(backend, settings, changes) : rebuildIndexes(backend, settings),
+  ]);
+  const faults = [catalog, ...caches].filter((result) => result.status === "rejected");
+  if (faults[0]) logFault("updating caches", faults[0].reason);
+
+  const tags = tagsFor(changes);
+  const purged = await tryPurge(backend, tags);
+  const finish = async (): Promise<void> => {
+    const done = (purged || (await retryPurge(backend, tags))) && faults.length === 0;
+    if (done)
+      await Promise.all([clearNotices(backend.db, notices), requestBuild(backend, settings)]);
+  };
+  backend.later(finish());
+  return purged && catalog.status === "fulfilled";
+}
+
+/** Tells the caches and the CDN of one commit. Gives whether readers now see it. */
+export function announce(
+  backend: Backend,
+  settings: Settings,
+  notice: Notice,
+  catalogReady: Promise<void>,
+): Promise<boolean> {
+  return spread(backend, settings, notice.changes, [notice], catalogReady);
+}
+
+/** Notices come in no order, so each file is given as the catalog has it now. */
+async function latestChanges({ catalog }: Backend, notices: Notice[]): Promise<Changes> {
+  if (notices.some(({ changes }) => changes === null)) return null;
+  const byPath = [
+    ...Map.groupBy(
+      notices.flatMap(({ changes }) => changes ?? []),
+      ({ path }) => path,
+    ),
+  ];
+  const entries = await catalog.find(byPath.map(([path]) => path));
+  return byPath.map(([path, changes], index) => {
+    const existedThroughout = changes.every(({ before, blob }) => before !== null && blob !== null);
+    const entry = entries[index];
+    return {
+      path,
+      before: existedThroughout ? (changes[0]?.before ?? null) : null,
+      blob: entry?.path === path ? entry.blob : null,
+    };
+  });
+}
+
+/** Tells the caches and the CDN of whatever the catalog has seen and they have not. */
+export async function announcePending(backend: Backend): Promise<void> {
+  const notices = await readNotices(backend.db);
+  if (notices.length === 0) return;
+  const [settings, changes] = await Promise.all([
+    loadSettings(backend),
+    latestChanges(backend, notices),
+  ]);
+  await spread(backend, settings, changes, notices);
+}

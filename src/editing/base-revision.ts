@@ -1,0 +1,29 @@
+import { DAY } from "../core/clock.ts";
+import type { Backend } from "../storage/backend.ts";
+import type { CatalogEntry } from "../storage/catalog.ts";
+import type { Database } from "../storage/database.ts";
+import { isRevision } from "../wiki/page.ts";
+
+const keyOf = (db: Database, revision: string, path: string): string =>
+  db.key(`cache:base:${revision}:${path}`);
+
+/** Notes a revision that is being replaced, so that edits based on it still merge with git down. */
+export async function rememberBase(
+  db: Database,
+  { path, blob, last }: CatalogEntry,
+): Promise<void> {
+  if (last) await db.redis.set(keyOf(db, last.revision, path), blob, { px: 2 * DAY });
+}
+
+/** The blob that a file had at a revision; null if the revision or the file is unknown. */
+export async function blobAt(
+  { db, content }: Backend,
+  path: string,
+  revision: string,
+  current: CatalogEntry | null,
+): Promise<string | null> {
+  if (current && [current.last?.revision, current.head].includes(revision)) return current.blob;
+  if (!isRevision(revision)) return null;
+  const noted = await db.redis.get<string>(keyOf(db, revision, path));
+  return noted ?? (await content.read(path, revision))?.blob ?? null;
+}

@@ -1,0 +1,39 @@
+import { MINUTE } from "../core/clock.ts";
+import type { Settings } from "../settings/schema.ts";
+import type { Backend } from "../storage/backend.ts";
+
+/** Set while changes wait for a build; the build clears it. */
+const DUE = "build-hook:due";
+const RESTING = "limit:build-hook";
+
+function hookUrl(backend: Backend): string | null {
+  const url = URL.parse(backend.variable("HEDGEROW_BUILD_HOOK") ?? "");
+  if (!url) return null;
+  return backend.online || ["127.0.0.1", "localhost", "[::1]"].includes(url.hostname)
+    ? url.href
+    : null;
+}
+
+/** Calls the hook if changes are waiting and the interval has passed. */
+export async function fireDueBuild(backend: Backend, settings: Settings): Promise<void> {
+  const { db } = backend;
+  const url = hookUrl(backend);
+  if (!url || !(await db.redis.exists(db.key(DUE)))) return;
+  const px = settings.site.buildHookMinutes * MINUTE;
+  if (!(await db.redis.set(db.key(RESTING), "1", { nx: true, px }))) return;
+  await db.redis.del(db.key(DUE));
+
+  const request = { method: "POST", redirect: "error", signal: AbortSignal.timeout(5000) } as const;
+  const response = await fetch(url, request).catch(() => null);
+  if (response?.ok) return;
+  await db.redis.set(db.key(DUE), "1");
+  // With no reply the build may have started, and builds are billed: only a clear "no" is retried early.
+  if (response) await db.redis.pexpire(db.key(RESTING), Math.min(px, 5 * MINUTE));
+  throw new Error(`The build hook answered ${response?.status ?? "nothing"}.`);
+}
+
+export async function requestBuild(backend: Backend, settings: Settings): Promise<void> {
+  if (!hookUrl(backend)) return;
+  await backend.db.redis.set(backend.db.key(DUE), "1");
+  await fireDueBuild(backend, settings);
+}

@@ -1,0 +1,61 @@
+import { z } from "zod";
+
+export const ACTIONS = [
+  "edit",
+  "move",
+  "delete",
+  "restore",
+  "undo",
+  "rollback",
+  "clean-up",
+  "upload",
+  "list",
+  "settings",
+] as const;
+export type Action = (typeof ACTIONS)[number];
+
+/** Text, the bytes of an upload, or null for no file. */
+export type Content = string | Uint8Array | null;
+
+export interface FileDraft {
+  path: string;
+  /** The blob that the editor started from; null for a new file. */
+  base: string | null;
+  content: Content;
+}
+
+/** A change that someone wants, before it is merged with the head. */
+export interface Draft {
+  /** The same for a save that is sent twice. Knowing it shows the edit's state. */
+  id: string;
+  action: Action;
+  /** The page, upload or list that it is chiefly about. */
+  title: string;
+  summary: string;
+  author: string;
+  anonymous: boolean;
+  files: FileDraft[];
+}
+
+/** A draft as Redis keeps it. Only text ever waits. */
+export const storedDraftSchema = z.object({
+  id: z.string(),
+  action: z.enum(ACTIONS),
+  title: z.string(),
+  summary: z.string(),
+  author: z.string(),
+  anonymous: z.boolean(),
+  files: z.array(
+    z.object({ path: z.string(), base: z.string().nullable(), content: z.string().nullable() }),
+  ),
+}) satisfies z.ZodType<Draft>;
+
+export type StoredDraft = z.infer<typeof storedDraftSchema>;
+
+export function isStorable(draft: Draft): draft is StoredDraft {
+  return draft.files.every(({ content }) => !(content instanceof Uint8Array));
+}
+
+export function textOf(content: Content): string | null {
+  return typeof content === "string" ? content : null;
+}

@@ -1,0 +1,88 @@
+import { byteLength, LIMITS } from "../core/limits.ts";
+import { refuse, type Refusal } from "../core/refusal.ts";
+import { fold } from "../core/title.ts";
+import type { Visit } from "../core/visit.ts";
+import { loadLinkFilter, type LinkFilter } from "../links/filter.ts";
+import { sourcePaths } from "../links/sources.ts";
+import { appendLog } from "../storage/logs.ts";
+import { externalLinks } from "../wiki/markdown/links.ts";
+import { textOf, type Action, type Draft } from "./draft.ts";
+import type { Merge } from "./merge-step.ts";
+import { scoreLinkHit } from "./vandal-step.ts";
+
+const UNFILTERED: Action[] = ["list", "settings", "clean-up"];
+const REVERTS: Action[] = ["restore", "undo", "rollback"];
+const HITS_LOGGED = 20;
+
+/** A page that feeds the filter is as powerful as a list, so it takes the same right. */
+export function checkSources({ settings, editor }: Visit, paths: string[]): Refusal | null {
+  if (editor.rights.includes("lists")) return null;
+  const sources = sourcePaths(settings).map(fold);
+  if (!paths.some((path) => sources.includes(fold(path)))) return null;
+  return refuse(
+    "protected",
+    "This page is a source of the link filter. Only those who edit the lists can change it.",
+  );
+}
+
+export async function linkFilterFor(
+  { backend, settings, editor }: Visit,
+  action: Action,
+): Promise<LinkFilter | null> {
+  const skipped =
+    settings.links.mode === "off" ||
+    editor.rights.includes("sboverride") ||
+    UNFILTERED.includes(action) ||
+    // A moderator may bring back a revision whose links have been listed since.
+    (REVERTS.includes(action) && editor.rights.includes("rollback"));
+  return skipped ? null : loadLinkFilter(backend, settings);
+}
+
+/** Over all files at once, so that a move adds no links. */
+function addedLinks({ files }: Merge): string[] {
+  const links = new Set(files.flatMap(({ after }) => externalLinks(textOf(after) ?? "")));
+  if (links.size === 0) return [];
+  const had = new Set(files.flatMap(({ before }) => externalLinks(before ?? "")));
+  return [...links.difference(had)];
+}
+
+function checkLinkLimits(links: string[]): Refusal | null {
+  if (links.length > LIMITS.addedLinks) {
+    return refuse("too-large", `One edit can add ${LIMITS.addedLinks} links at most.`);
+  }
+  const long = links.find((link) => byteLength(link) > LIMITS.urlBytes);
+  if (long === undefined) return null;
+  return refuse(
+    "too-large",
+    `A link can be ${LIMITS.urlBytes / 1024} KiB at most: ${long.slice(0, 60)}…`,
+  );
+}
+
+export async function checkAddedLinks(
+  visit: Visit,
+  filter: LinkFilter | null,
+  draft: Draft,
+  merge: Merge,
+): Promise<Refusal | null> {
+  if (!filter) return null;
+  const links = addedLinks(merge);
+  const tooLarge = checkLinkLimits(links);
+  if (tooLarge) return tooLarge;
+
+  const { hits, refusal } = await filter.check({ links, summary: draft.summary });
+  const enforced = visit.settings.links.mode === "enforce";
+  // On approval the visit is the moderator's, whose address does not belong beside the author's name.
+  const byAuthor = visit.editor.name === draft.author;
+  const events = hits.slice(0, HITS_LOGGED).map(({ url, match, rule, line, source }) => ({
+    action: enforced ? "refused" : "would-refuse",
+    editor: draft.author,
+    ...(byAuthor && { address: visit.editor.address }),
+    page: draft.title,
+    details: { url, match, rule, line, source },
+  }));
+  await Promise.all([
+    appendLog(visit.backend.db, "links", ...events),
+    hits.length > 0 && enforced && byAuthor ? scoreLinkHit(visit, draft.title) : null,
+  ]);
+  return enforced ? refusal : null;
+}

@@ -1,0 +1,66 @@
+import { moveProtection } from "../accounts/protection.ts";
+import { pagePath } from "../core/paths.ts";
+import { isRefusal, refuse } from "../core/refusal.ts";
+import { fold, parseTitle } from "../core/title.ts";
+import type { Visit } from "../core/visit.ts";
+import { foundPage } from "../wiki/page.ts";
+import { redirectTarget, redirectText } from "../wiki/redirect.ts";
+import type { Outcome } from "./outcome.ts";
+import { submit } from "./pipeline.ts";
+import { refuseMissing } from "./write.ts";
+
+export interface PageMove {
+  title: string;
+  to: string;
+  summary?: string | undefined;
+}
+
+/** Leaves a redirect, unless the old title finds the page anyway, as after a change of case. */
+export async function movePage(visit: Visit, move: PageMove): Promise<Outcome> {
+  const { backend, settings } = visit;
+  const [from, to] = [parseTitle(move.title), parseTitle(move.to)];
+  if (isRefusal(from)) return from;
+  if (isRefusal(to)) return to;
+  const newPath = pagePath(settings.site.pagesFolder, to);
+
+  const outcome = await submit(visit, {
+    action: "move",
+    right: "move",
+    throttle: "move",
+    title: from,
+    pages: [from, to],
+    summary: move.summary || `Moved to ${to}`.slice(0, 500),
+    paths: [pagePath(settings.site.pagesFolder, from), newPath],
+    async prepare([found, foundTarget]) {
+      const source = foundPage(settings, from, found).entry;
+      if (!source) return refuseMissing(from);
+      if (source.path === newPath)
+        return refuse("invalid-request", "The new title is the same as the old one.");
+      const target =
+        foundTarget?.path === source.path ? null : foundPage(settings, to, foundTarget).entry;
+      // Moving a page back may replace the redirect that its last move left.
+      if (
+        target &&
+        fold(redirectTarget(await backend.catalog.text(target.blob)) ?? "") !== fold(from)
+      ) {
+        return refuse(
+          "edit-conflict",
+          `"${to}" exists already. Choose another title, or delete that page first.`,
+        );
+      }
+      const left = fold(from) === fold(to) ? null : redirectText(to);
+      const replaced = target?.path === newPath;
+      return [
+        {
+          path: newPath,
+          base: replaced ? target.blob : null,
+          content: await backend.catalog.text(source.blob),
+        },
+        { path: source.path, base: source.blob, content: left },
+        ...(target && !replaced ? [{ path: target.path, base: target.blob, content: null }] : []),
+      ];
+    },
+  });
+  if (outcome.status === "saved") await moveProtection(backend.db, from, to);
+  return outcome;
+}

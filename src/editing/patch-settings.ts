@@ -1,0 +1,48 @@
+import { SETTINGS_PATH } from "../core/paths.ts";
+import { isRefusal, refuse } from "../core/refusal.ts";
+import type { Visit } from "../core/visit.ts";
+import { applySettingsPatch, isObject } from "../settings/merge-patch.ts";
+import { settingsIn } from "../settings/store.ts";
+import type { Outcome } from "./outcome.ts";
+import { submit } from "./pipeline.ts";
+
+const ATTEMPTS = 5;
+
+/** Applies a JSON merge patch, in which null brings back a default. */
+export async function patchSettings(
+  visit: Visit,
+  patch: unknown,
+  summary?: string,
+): Promise<Outcome> {
+  const attempt = (): Promise<Outcome> =>
+    submit(visit, {
+      action: "settings",
+      right: "settings",
+      throttle: null,
+      title: "settings",
+      pages: [],
+      summary: summary ?? (isObject(patch) ? Object.keys(patch).join(", ").slice(0, 200) : ""),
+      paths: [SETTINGS_PATH],
+      async prepare([entry = null]) {
+        if (!isObject(patch))
+          return refuse("invalid-request", "A settings patch must be a JSON object.");
+        const patched = applySettingsPatch(await settingsIn(visit.backend, entry), patch);
+        if (isRefusal(patched)) return patched;
+        const base = entry?.path === SETTINGS_PATH ? entry.blob : null;
+        return [
+          { path: SETTINGS_PATH, base, content: `${JSON.stringify(patched.stored, null, 2)}\n` },
+        ];
+      },
+    });
+
+  // JSON is never merged as text: when another change gets in first, the patch is applied anew.
+  let outcome = await attempt();
+  for (
+    let tries = 1;
+    tries < ATTEMPTS && isRefusal(outcome) && outcome.code === "edit-conflict";
+    tries++
+  ) {
+    outcome = await attempt();
+  }
+  return outcome;
+}

@@ -1,0 +1,70 @@
+import { checkWrite } from "../accounts/write-access.ts";
+import { logFault, logRefusal } from "../core/log-line.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
+import type { Visit } from "../core/visit.ts";
+import { knownThrottled, throttle } from "../throttle/throttle.ts";
+import { holdEdit } from "./held-edits.ts";
+import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
+import { mergeDraft, type Merge } from "./merge-step.ts";
+import { outboxLength, publishOrQueue } from "./outbox.ts";
+import type { Outcome } from "./outcome.ts";
+import { recordOutcome } from "./record-outcome.ts";
+import { judgeEdit } from "./vandal-step.ts";
+import { checkSummary, draftOf, type Write } from "./write.ts";
+
+async function run(visit: Visit, write: Write): Promise<Outcome> {
+  const { backend } = visit;
+  const invalid = checkSummary(write.summary) ?? checkSources(visit, write.paths);
+  if (invalid) return invalid;
+
+  const [denied, entries, filter, queued] = await Promise.all([
+    checkWrite(visit, write.right, write.pages),
+    backend.catalog.find(write.paths),
+    linkFilterFor(visit, write.action),
+    outboxLength(backend.db),
+  ]);
+  if (denied) return denied;
+
+  const throttled = write.throttle && (await throttle(visit, write.throttle));
+  if (throttled) return throttled;
+
+  const files = await write.prepare(entries);
+  if (isRefusal(files)) return files;
+  const draft = await draftOf(visit, write, files);
+
+  const merge = await mergeDraft(backend, draft, entries);
+  if (merge.status !== "merged") return merge;
+
+  const checkLinks = (merged: Merge): Promise<Refusal | null> =>
+    checkAddedLinks(visit, filter, draft, merged);
+  const spam = await checkLinks(merge);
+  if (spam) return spam;
+
+  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge);
+  if (judgement?.status === "refused") return judgement;
+  if (judgement?.status === "hold") return holdEdit(visit, draft, judgement);
+
+  // An approved edit that cannot be published now is safest where it is, in the review queue.
+  const mayQueue = write.action === "edit" && !write.approves;
+  return publishOrQueue(visit, draft, merge, { checkLinks, mayQueue, behindOthers: queued > 0 });
+}
+
+/**
+ * The one way into git: validate > rights and blocks > throttle > merge > link filter > vandal
+ * score > commit, hold or refuse. A fault in any check is a refusal, so nothing is saved unchecked.
+ */
+export async function submit(visit: Visit, write: Write): Promise<Outcome> {
+  // A flood that has met its limit already costs no further Redis command.
+  const flooding = write.throttle && knownThrottled(visit, write.throttle);
+  if (flooding) {
+    logRefusal(flooding.code, { action: write.action, editor: visit.editor.name });
+    return flooding;
+  }
+  const outcome = await run(visit, write).catch((error: unknown) => {
+    logFault(write.action, error);
+    const message = "The wiki cannot save right now. Keep your text and send it again in a minute.";
+    return refuse("unavailable", message, { retryAfter: 60 });
+  });
+  recordOutcome(visit, write, outcome);
+  return outcome;
+}

@@ -1,0 +1,122 @@
+import { requireRight } from "../accounts/rights.ts";
+import { unixNewlines } from "../core/decode-text.ts";
+import { byteLength, LIMITS } from "../core/limits.ts";
+import { listPath, type ListName } from "../core/paths.ts";
+import { refuse, type Refusal } from "../core/refusal.ts";
+import type { Visit } from "../core/visit.ts";
+import { lintList } from "../links/lint.ts";
+import type { Backend } from "../storage/backend.ts";
+import { blobAt } from "./base-revision.ts";
+import { refuseConflict } from "./merge-step.ts";
+import type { Outcome } from "./outcome.ts";
+import { submit } from "./pipeline.ts";
+import type { Write } from "./write.ts";
+
+type Lint = ReturnType<typeof lintList>;
+
+const ERRORS_NAMED = 5;
+
+export interface ListEdit {
+  name: ListName;
+  text: string;
+  summary?: string | undefined;
+  /** With it, changes made since are kept; without it, the text replaces the list. */
+  baseRevision?: string | null | undefined;
+}
+
+export async function readList(
+  { catalog }: Backend,
+  name: ListName,
+): Promise<{ text: string; revision: string | null }> {
+  const [entry] = await catalog.find([listPath(name)]);
+  if (!entry) return { text: "", revision: null };
+  const [text, { revision }] = await Promise.all([
+    catalog.text(entry.blob),
+    catalog.lastChange(entry),
+  ]);
+  return { text, revision };
+}
+
+function refuseErrors({ errors }: Lint): Refusal | null {
+  if (errors.length === 0) return null;
+  const named = errors
+    .slice(0, ERRORS_NAMED)
+    .map(({ line, message }) => `Line ${line}: ${message}`);
+  const rest =
+    errors.length > ERRORS_NAMED ? [`${errors.length - ERRORS_NAMED} more lines have errors.`] : [];
+  const lines = [...new Set(errors.map(({ line }) => line))];
+  return refuse("invalid-list", ["The list was not saved.", ...named, ...rest].join(" "), {
+    lines,
+    problems: errors,
+  });
+}
+
+function writeList(
+  visit: Visit,
+  name: ListName,
+  summary: string,
+  prepare: Write["prepare"],
+): Promise<Outcome> {
+  const paths = [listPath(name)];
+  return submit(visit, {
+    action: "list",
+    right: "lists",
+    throttle: null,
+    title: name,
+    pages: [],
+    summary,
+    paths,
+    prepare,
+  });
+}
+
+/** The list is in force when this answers. */
+export async function saveList(
+  visit: Visit,
+  edit: ListEdit,
+): Promise<Outcome & Partial<Omit<Lint, "errors">>> {
+  const { name, baseRevision, summary = "" } = edit;
+  const denied = requireRight(visit.editor, "lists");
+  if (denied) return denied;
+  const content = unixNewlines(edit.text).toWellFormed();
+  if (byteLength(content) > LIMITS.listBytes) {
+    return refuse("too-large", `A list can be ${LIMITS.listBytes / 2 ** 20} MiB at most.`);
+  }
+  const lint = lintList(name, content);
+  const invalid = refuseErrors(lint);
+  if (invalid) return invalid;
+
+  const outcome = await writeList(visit, name, summary, async ([entry = null]) => {
+    const path = entry?.path ?? listPath(name);
+    if (baseRevision === undefined) return [{ path, base: entry?.blob ?? null, content }];
+    if (baseRevision === null) return [{ path, base: null, content }];
+    const base = await blobAt(visit.backend, path, baseRevision, entry);
+    return base === null ? refuseConflict(visit.backend, name, entry) : [{ path, base, content }];
+  });
+  return outcome.status === "saved"
+    ? { ...outcome, rules: lint.rules, warnings: lint.warnings }
+    : outcome;
+}
+
+/** Appends the rules that the list lacks. Its other lines are left as they are, valid or not. */
+export function addRules(
+  visit: Visit,
+  input: { name: ListName; rules: string[]; summary?: string | undefined },
+): Promise<Outcome> {
+  const { name, rules, summary = "" } = input;
+  return writeList(visit, name, summary, async ([entry]) => {
+    const invalid = refuseErrors(lintList(name, rules.join("\n")));
+    if (invalid) return invalid;
+    const text = entry ? await visit.backend.catalog.text(entry.blob) : "";
+    const present = new Set(text.split(/[\r\n]/).map((line) => line.replace(/#.*/, "").trim()));
+    const added = [...new Set(rules).difference(present)].map((rule) => `${rule}\n`).join("");
+    const gap = added && text && !text.endsWith("\n") ? "\n" : "";
+    return [
+      {
+        path: entry?.path ?? listPath(name),
+        base: entry?.blob ?? null,
+        content: text + gap + added,
+      },
+    ];
+  });
+}

@@ -1,0 +1,49 @@
+import { LRUCache } from "lru-cache";
+import { DAY } from "../core/clock.ts";
+import { decodeText } from "../core/decode-text.ts";
+import { logFault } from "../core/log-line.ts";
+import type { ContentStore } from "./content-store.ts";
+import type { Database } from "./database.ts";
+import { pack, unpack } from "./packed.ts";
+import { redisOrGit } from "./redis-or-git.ts";
+
+const KEPT_MS = 30 * DAY;
+const LARGEST_PACKED = 800_000;
+
+const remembered = new LRUCache<string, string>({
+  maxSize: 8_000_000,
+  sizeCalculation: (text) => text.length + 100,
+});
+
+export async function cacheBlob(db: Database, blob: string, bytes: Uint8Array): Promise<void> {
+  const text = decodeText(bytes);
+  remembered.set(blob, text);
+  const packed = await pack(text);
+  if (packed.length > LARGEST_PACKED) return;
+  await db.redis.set(db.key(`cache:blob:${blob}`), packed, { px: KEPT_MS });
+}
+
+/** The blob is gone from git, as after a force-push. */
+export class MissingBlob extends Error {}
+
+export async function blobText(db: Database, content: ContentStore, blob: string): Promise<string> {
+  const known = remembered.get(blob);
+  if (known !== undefined) return known;
+
+  let reading: Promise<string> | undefined;
+  const readFromGit = async (): Promise<string> => {
+    const bytes = await content.readBlob(blob);
+    if (!bytes) throw new MissingBlob(`The repository has no blob ${blob}.`);
+    // Not awaited: a reader never waits for a cache to be filled.
+    cacheBlob(db, blob, bytes).catch((error: unknown) => logFault("caching a file", error));
+    return decodeText(bytes);
+  };
+  const fromGit = (): Promise<string> => (reading ??= readFromGit());
+  const fromRedis = async (): Promise<string | null> => {
+    const packed = await db.redis.get<string>(db.key(`cache:blob:${blob}`));
+    return packed === null ? null : unpack(packed);
+  };
+  const text = (await redisOrGit(db, fromRedis, fromGit)) ?? (await fromGit());
+  remembered.set(blob, text);
+  return text;
+}

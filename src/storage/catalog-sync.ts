@@ -1,0 +1,48 @@
+import { advanceIndex, EMPTY_HEAD, readHead, replaceIndex } from "./catalog-index.ts";
+import type { ContentStore } from "./content-store.ts";
+import type { Database } from "./database.ts";
+
+const ATTEMPTS = 20;
+const LARGEST_STEP = 200;
+
+interface Turn {
+  running: Promise<void>;
+  next?: Promise<void>;
+}
+
+const turns = new WeakMap<Database, Turn>();
+
+export async function rebuildCatalog(db: Database, content: ContentStore): Promise<boolean> {
+  const from = await readHead(db);
+  const head = await content.head();
+  const files = head === null ? [] : await content.list(head);
+  return files !== null && replaceIndex(db, from, head ?? EMPTY_HEAD, files);
+}
+
+async function moveToHead(db: Database, content: ContentStore): Promise<void> {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    // Read in this order, the head is never older than the catalog.
+    const from = await readHead(db);
+    const head = await content.head();
+    if (from === (head ?? EMPTY_HEAD)) return;
+    const changes = from && from !== EMPTY_HEAD && head ? await content.changes(from, head) : null;
+    const moved =
+      from && head && changes && changes.length <= LARGEST_STEP
+        ? await advanceIndex(db, from, { revision: head, changes }, null)
+        : await rebuildCatalog(db, content);
+    if (moved) return;
+  }
+  throw new Error("The catalog kept moving while it was brought up to date.");
+}
+
+/** Brings the catalog to a head no older than this call. Callers that wait together share one run. */
+export function syncCatalog(db: Database, content: ContentStore): Promise<void> {
+  const turn = turns.get(db);
+  if (turn) {
+    const again = (): Promise<void> => syncCatalog(db, content);
+    return (turn.next ??= turn.running.then(again, again));
+  }
+  const running = moveToHead(db, content).finally(() => turns.delete(db));
+  turns.set(db, { running });
+  return running;
+}
