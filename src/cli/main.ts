@@ -12,6 +12,10 @@ const COMMANDS: Record<string, Command> = {
     load: () => import("./score-requests.ts"),
   },
   serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
+  "check-links": {
+    usage: "--blacklist FILE [--blacklist FILE…] [--whitelist FILE] [--matching mediawiki] < urls",
+    load: () => import("./check-links.ts"),
+  },
   "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
 };
 

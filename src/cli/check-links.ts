@@ -1,0 +1,67 @@
+import { parseArgs } from "node:util";
+import { decodeText } from "../core/decode-text.ts";
+import { problemsOf, readList, type Rule } from "../links/list.ts";
+import { matchLinks, type LinkHit, type LinkLists } from "../links/matcher.ts";
+import { RuleSet } from "../links/rule-set.ts";
+import { readInputLines, readUserFile } from "./input.ts";
+import { UsageError } from "./usage-error.ts";
+
+interface ListFile {
+  path: string;
+  text: string;
+}
+
+async function readFiles(paths: string[]): Promise<ListFile[]> {
+  return Promise.all(
+    paths.map(async (path) => ({ path, text: decodeText(await readUserFile(path)) })),
+  );
+}
+
+/** The rules that a wiki would put in force. The other lines are named on stderr. */
+function rulesOf({ path, text }: ListFile): Rule[] {
+  const list = readList(text, "link");
+  for (const { line, text: rule, message } of problemsOf(list, "link")) {
+    console.error(`${path}:${line}: line ${line} is left out. ${message} ${rule.slice(0, 100)}`);
+  }
+  return list.rules;
+}
+
+async function readLists(args: string[]): Promise<LinkLists> {
+  const { values } = parseArgs({
+    args,
+    options: {
+      blacklist: { type: "string", multiple: true, default: [] },
+      whitelist: { type: "string", multiple: true, default: [] },
+      matching: { type: "string", default: "strict" },
+    },
+  });
+  const matching = values.matching === "default" ? "strict" : values.matching;
+  if (matching !== "strict" && matching !== "mediawiki") {
+    throw new UsageError(`--matching must be strict or mediawiki, not "${matching}"`);
+  }
+  if (values.blacklist.length === 0) throw new UsageError("check-links needs --blacklist FILE");
+  const blacklists = await readFiles(values.blacklist);
+  const whitelists = await readFiles(values.whitelist);
+  return {
+    blacklists: blacklists.map((file) => RuleSet.of(file.path, "link", rulesOf(file))),
+    whitelist: whitelists[0] ? RuleSet.of("whitelist", "link", whitelists.flatMap(rulesOf)) : null,
+    matching,
+  };
+}
+
+function detailsOf({ match, source, line, rule, unchecked }: LinkHit): string[] {
+  const details = [unchecked ? "(not checked in time)" : match, `${source}:${line}`, rule];
+  return details.map((detail) => detail.replace(/[\t\n\r]/g, " "));
+}
+
+export async function run(args: string[]): Promise<number> {
+  const lists = await readLists(args);
+  let anyBlocked = false;
+  const rows = (await readInputLines()).map((url) => {
+    const [hit] = matchLinks(lists, [url.trim()]);
+    anyBlocked ||= hit !== undefined;
+    return `${[url, ...(hit ? ["blocked", ...detailsOf(hit)] : ["allowed"])].join("\t")}\n`;
+  });
+  process.stdout.write(rows.join(""));
+  return anyBlocked ? 1 : 0;
+}
