@@ -5,7 +5,10 @@ import { listedClass } from "./known-crawlers.ts";
 const LONGEST_USER_AGENT = 512;
 
 /** A headless Chrome, and an Electron app that names itself, are browsers with a label on. */
-const BROWSER_LABEL = /Headless(?=Chrome\/)|(?<=Gecko\) )[\w-]+\/[\d.]+ (?=Chrome\/\S+ Electron\/)/;
+function withoutLabel(userAgent: string): string {
+  if (!userAgent.includes(" Electron/")) return userAgent.replace("HeadlessChrome/", "Chrome/");
+  return userAgent.replace(/Gecko\) [\w-]+\/[\d.]+ Chrome\//, "Gecko) Chrome/");
+}
 
 /** What a bot that no list knows says about itself. The first match wins. */
 const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
@@ -19,7 +22,7 @@ const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
 
 /** What a client says it is. That proves nothing, so budgets bound the ones that lie. */
 export function classifyClient(header: string | null): ClientClass {
-  const userAgent = (header ?? "").slice(0, LONGEST_USER_AGENT).replace(BROWSER_LABEL, "").trim();
+  const userAgent = withoutLabel((header ?? "").slice(0, LONGEST_USER_AGENT)).trim();
   if (userAgent === "") return "tool";
   const listed = listedClass(userAgent);
   if (!isbot(userAgent)) {

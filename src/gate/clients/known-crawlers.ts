@@ -11,16 +11,19 @@ export const LISTED_CLASSES = [
 ] as const;
 export type ListedClass = (typeof LISTED_CLASSES)[number];
 
-const KEY_LENGTH = 3;
+/** Three characters as one number, so that scanning a User-Agent makes no strings. */
+function keyAt(text: string, at: number): number {
+  return (text.charCodeAt(at) << 14) ^ (text.charCodeAt(at + 1) << 7) ^ text.charCodeAt(at + 2);
+}
 
 /** Names by their first letters: a look-up for each word, where a list of patterns takes 100 µs. */
-const NAMES = new Map<string, { name: string; rank: number }[]>();
+const NAMES = new Map<number, { name: string; rank: number }[]>();
 const PATTERNS: { pattern: RegExp; rank: number }[] = [];
 
 for (const [rank, client] of LISTED_CLASSES.entries()) {
   const { names, patterns } = CRAWLERS[client];
   for (const name of names.map((listed) => listed.toLowerCase())) {
-    const key = name.slice(0, KEY_LENGTH);
+    const key = keyAt(name, 0);
     NAMES.set(key, [...(NAMES.get(key) ?? []), { name, rank }]);
   }
   if (patterns.length > 0) PATTERNS.push({ pattern: new RegExp(patterns.join("|")), rank });
@@ -34,9 +37,9 @@ function isLetter(code: number): boolean {
 export function listedClass(userAgent: string): ListedClass | undefined {
   const text = userAgent.toLowerCase();
   let best = PATTERNS.find(({ pattern }) => pattern.test(userAgent))?.rank ?? Infinity;
-  for (let at = 0; at <= text.length - KEY_LENGTH; at++) {
+  for (let at = 0; at < text.length - 2; at++) {
     if (at > 0 && isLetter(text.charCodeAt(at - 1))) continue;
-    const candidates = NAMES.get(text.slice(at, at + KEY_LENGTH));
+    const candidates = NAMES.get(keyAt(text, at));
     if (!candidates) continue;
     for (const { name, rank } of candidates) {
       if (rank < best && text.startsWith(name, at)) best = rank;

@@ -1,0 +1,135 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+import { isbot } from "isbot";
+import { DAY, MINUTE, SECOND } from "../../src/core/clock.ts";
+import { judge } from "../../src/gate/judge.ts";
+import { compilePolicy } from "../../src/gate/policy.ts";
+import { describeRequest } from "../../src/gate/request.ts";
+import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
+import { openDatabase } from "../../src/storage/database.ts";
+import { CHROME, CHROME_INSIDE, CURL, GOOGLEBOT, GPTBOT, nthAddress } from "../support/clients.ts";
+import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
+import { edgeProcess, publish } from "../support/gate.ts";
+import { startRedis } from "../support/redis.ts";
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const print = (line) => process.stdout.write(`${line}\n`);
+// The gate logs its refusals.
+console.log = () => {};
+
+function agents(...names) {
+  const lines = names.flatMap((name) =>
+    readFileSync(corpusFile(`requests/ua-${name}.jsonl`), "utf8")
+      .trim()
+      .split("\n"),
+  );
+  return lines.map((line) => JSON.parse(line).ua);
+}
+
+function microsecondsEach(items, work) {
+  const rounds = Math.ceil(20_000 / items.length);
+  const before = process.cpuUsage();
+  for (let round = 0; round < rounds; round++) for (const item of items) work(item);
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / (rounds * items.length);
+}
+
+function verdictAgainstIsbot(label, userAgents) {
+  const policy = compilePolicy(DEFAULT_SETTINGS);
+  const paths = ["/wiki/Getting%20started", "/history/Home", "/diff/Home?from=a&to=b"];
+  const requests = userAgents.map((userAgent, index) => ({
+    href: `https://wiki.example${paths[index % paths.length]}`,
+    headers: new Headers({ ...CHROME, "user-agent": Buffer.from(userAgent).toString("latin1") }),
+  }));
+  const verdict = ({ href, headers }) => {
+    const sent = { method: "GET", url: new URL(href), headers, address: "192.0.2.1" };
+    return judge(policy, describeRequest(sent), 0);
+  };
+  const runs = Array.from({ length: 7 }, () => [
+    microsecondsEach(requests, verdict),
+    microsecondsEach(userAgents, isbot),
+  ]);
+  const [ours, theirs] = [0, 1].map((side) => median(runs.map((run) => run[side])));
+  print(
+    `${label}: verdict ${ours.toFixed(1)} µs, isbot ${theirs.toFixed(1)} µs, ratio ${(ours / theirs).toFixed(1)} (target: 5 at most)`,
+  );
+}
+
+async function coldStarts({ url, token }) {
+  const folder = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
+  const outfile = join(folder, "gate.mjs");
+  const entryPoints = ["netlify/edge-functions/gate.ts"];
+  await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node" });
+  await publish(openDatabase({ url, token }), {});
+  const env = {
+    PATH: process.env.PATH,
+    DENO_DIR: folder,
+    DENO_NO_UPDATE_CHECK: "1",
+    HEDGEROW_SECRET: "a secret for the benchmark",
+    HEDGEROW_ADMIN_TOKEN: "a token for the benchmark",
+    UPSTASH_REDIS_REST_URL: url,
+    UPSTASH_REDIS_REST_TOKEN: token,
+  };
+  const flags = ["--no-config", "--no-code-cache", "-ER", "--allow-sys", "--allow-net=127.0.0.1"];
+  const script = ["tests/bench/gate/first-request.ts", pathToFileURL(outfile).href];
+  for (const [label, path, headers] of [
+    ["article", "/wiki/Home", CHROME],
+    ["history, from the budget", "/history/Home", CHROME_INSIDE],
+    ["challenge", "/history/Home", CHROME],
+    ["block", "/wiki/Home", GPTBOT],
+  ]) {
+    const runs = [];
+    for (let run = 0; run < 5; run++) {
+      const args = ["run", ...flags, ...script, path, JSON.stringify(headers)];
+      const { stdout } = await promisify(execFile)("deno", args, { env });
+      runs.push(JSON.parse(stdout.trim().split("\n").at(-1)));
+    }
+    const [load, request] = ["load", "request"].map((key) => median(runs.map((run) => run[key])));
+    print(
+      `new Deno process, ${label} (${runs[0].status}): ${request.toFixed(1)} ms of CPU with waitUntil, after ${load.toFixed(1)} ms to load (limit: 50)`,
+    );
+  }
+  rmSync(folder, { recursive: true });
+}
+
+/** Replays traffic on a passed clock. Each edge process lives for `perProcess` requests. */
+async function redisCost(redis, label, { path, headers, requests, everyMs, perProcess }) {
+  let now = Date.now();
+  const db = redis.database(() => now);
+  await publish(db, {});
+  const before = redis.stats.billed;
+  let edge;
+  let served = 0;
+  for (let index = 0; index < requests; index++, now += everyMs) {
+    if (index % perProcess === 0) edge = edgeProcess(db);
+    const { status } = await edge.ask(path, headers, { address: nthAddress(index) });
+    if (status === 200) served++;
+    await edge.settle();
+  }
+  print(`${label}: ${served} of ${requests} served, ${redis.stats.billed - before} Redis commands`);
+}
+
+if (hasCorpus) {
+  const bots = ["ai", "search", "link-preview", "feed-monitor-archive", "libraries"];
+  verdictAgainstIsbot("browsers", agents("browsers-popular", "browsers-unusual"));
+  verdictAgainstIsbot("bots", agents(...bots));
+} else {
+  print(`${NO_CORPUS}; using four agents`);
+  const userAgents = [CHROME, CURL, GOOGLEBOT, GPTBOT].map((headers) => headers["user-agent"]);
+  verdictAgainstIsbot("mixed", userAgents);
+}
+
+const redis = await startRedis();
+await coldStarts(redis);
+const views = { path: "/wiki/Home", headers: CHROME, requests: 2000, everyMs: (30 * DAY) / 1e5 };
+await redisCost(redis, "article views, one process", { ...views, perProcess: Infinity });
+await redisCost(redis, "article views, a new process each", { ...views, perProcess: 1 });
+const flood = { path: "/history/Home", headers: CHROME_INSIDE, perProcess: Infinity };
+await redisCost(redis, "a flood of a minute", { ...flood, requests: 1000, everyMs: MINUTE / 1000 });
+await redisCost(redis, "a flood of a day", { ...flood, requests: 43_200, everyMs: 2 * SECOND });
+await redis.close();
