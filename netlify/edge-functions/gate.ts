@@ -1,5 +1,5 @@
 import type { Config, Context } from "@netlify/edge-functions";
-import { readSession } from "../../src/accounts/session.ts";
+import { isSignedApiToken, readSession } from "../../src/accounts/session.ts";
 import { sameSecret } from "../../src/core/digest.ts";
 import { createGate, type Gate } from "../../src/gate/gate.ts";
 import { openDatabase } from "../../src/storage/database.ts";
@@ -20,7 +20,7 @@ function openGate(): Gate {
   });
   async function isSignedIn(headers: Headers): Promise<boolean> {
     const token = /^Bearer\s+(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
-    if (token) return sameSecret(token, adminToken);
+    if (token) return (await sameSecret(token, adminToken)) || isSignedApiToken(token, secret);
     return (await readSession(headers.get("cookie"), secret, db.clock())) !== null;
   }
   return createGate({ db, secret, isSignedIn });

@@ -2,6 +2,8 @@ import { encodeTitle } from "./title.ts";
 
 const SCRIPT = /^(?:\/w)?\/index\.php(?:\/(.*))?$/is;
 const ARTICLE = /^\/wiki(?:\/(.*))?$/s;
+/** Cannot be a special page in any spelling. */
+const ORDINARY_ARTICLE = /^\/wiki\/(?![Ss][Pp%]|%)./;
 const SPECIAL = /^special:\s*([^/]*)(?:\/(.*))?$/is;
 const LATEST = ["0", "cur", "next"];
 /** Keys that make an article's address, or the front page's, mean something else. */
@@ -96,11 +98,13 @@ function pageTarget(title: string, query: URLSearchParams): string {
 }
 
 /** Our address for one of MediaWiki's, or null when this is not one. Filter keys are dropped. */
-export function mediaWikiTarget(pathname: string, query: URLSearchParams): string | null {
+export function mediaWikiTarget(pathname: string, url: URL): string | null {
+  if (url.search === "" && ORDINARY_ARTICLE.test(pathname)) return null;
   const isArticle = ARTICLE.test(pathname);
-  const isFrontPage = pathname === "/" && FRONT_PAGE_KEYS.some((key) => query.has(key));
+  const isFrontPage = pathname === "/" && FRONT_PAGE_KEYS.some((key) => url.searchParams.has(key));
   if (!isArticle && !isFrontPage && !SCRIPT.test(pathname)) return null;
 
+  const query = url.searchParams;
   const title = mediaWikiTitle(pathname, query);
   const special = SPECIAL.exec(title);
   if (special) return specialTarget(special[1] ?? "", special[2] ?? "", query);

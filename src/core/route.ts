@@ -23,15 +23,18 @@ export interface Route {
 /** The first match wins. Anything else is an article, a file, an asset or a cheap 404. */
 const COSTS: [RegExp, Cost][] = [
   [/^\/(robots\.txt|challenge\.(js|css)|api\/(health|webhook))$/, "public"],
-  [/^\/(login|logout|setup|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/, "door"],
+  [/^\/(login|logout|setup|reset-password|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/, "door"],
   [/^\/(special|api)\/search$/, "search"],
   [/^\/special\/random$/, "cheap"],
-  [/^\/api\/(pages|lists|settings|admin|titles|held|me|session)(\/|$)/, "cheap"],
+  [/^\/api\/(pages|lists|settings|admin|titles|edits|me)(\/|$)/, "cheap"],
   [/^\/(edit|history|diff|revision|special|api)(\/|$)/, "expensive"],
 ];
 
 const FORMS = /^\/(edit|special\/(upload|move|delete|undo))(\/|$)/;
-const TITLED = /^(wiki|info|files|edit|history|diff|revision)$/;
+const TITLE_ROUTES = "wiki|info|files|edit|history|diff|revision";
+const TITLED = new RegExp(`^(${TITLE_ROUTES})$`);
+/** The wiki's own links, which are most of the traffic. */
+const PLAINLY_TITLED = new RegExp(`^/(?:${TITLE_ROUTES})(?:/[^/]+)+$`);
 const NAMED_IN_TWO_PARTS = /^(special|api)$/;
 const PLAIN = /^(login|logout|setup|signup|account|admin|challenge|api\.php|robots\.txt)$/;
 // A URL parser drops tabs and line ends, reads a backslash as a slash and resolves dot segments.
@@ -58,6 +61,7 @@ function decodeFully(encoded: string): string | null {
 
 /** Spells the route's own name plainly and in lower case. The title after it stays as sent. */
 function canonicalPath(pathname: string, decoded: string): string {
+  if (PLAINLY_TITLED.test(pathname)) return pathname;
   const [head = "", second = "", ...rest] = decoded.split("/").filter(Boolean);
   const name = head.toLowerCase();
   const inTwoParts = NAMED_IN_TWO_PARTS.test(name);
@@ -77,10 +81,9 @@ function canonicalPath(pathname: string, decoded: string): string {
   return [prefix, ...tail].join("/");
 }
 
-function describe(pathname: string, query: URLSearchParams, redirect: string | null): Route {
-  const path = decodeFully(pathname) ?? pathname;
+function describe(path: string, url: URL, redirect: string | null): Route {
   const listed = COSTS.find(([pattern]) => pattern.test(path))?.[1] ?? "cheap";
-  const cost = listed === "search" && !query.get("q")?.trim() ? "cheap" : listed;
+  const cost = listed === "search" && !url.searchParams.get("q")?.trim() ? "cheap" : listed;
   const api = path.startsWith("/api/") || path === "/api.php";
   return { path, cost, api, form: FORMS.test(path), redirect, malformed: false };
 }
@@ -90,16 +93,17 @@ function describe(pathname: string, query: URLSearchParams, redirect: string | n
  * every other one is redirected or refused, so the gate and the router cannot disagree.
  */
 export function parseRoute(url: URL): Route {
-  const { pathname, search, searchParams } = url;
+  const { pathname } = url;
   const decoded = decodeFully(pathname);
   if (decoded === null || SHIFTS_WHEN_PARSED.test(decoded)) {
     const api = pathname.startsWith("/api/");
     return { path: pathname, cost: "cheap", api, form: false, redirect: null, malformed: true };
   }
   const canonical = canonicalPath(pathname, decoded);
-  const target = mediaWikiTarget(canonical, searchParams);
+  const target = mediaWikiTarget(canonical, url);
   if (target === null) {
-    return describe(canonical, searchParams, canonical === pathname ? null : canonical + search);
+    if (canonical === pathname) return describe(decoded, url, null);
+    return describe(decodeFully(canonical) ?? canonical, url, canonical + url.search);
   }
   // A title in the query can hold anything, so the target is read as strictly as a request.
   const moved = new URL(url.origin + target);

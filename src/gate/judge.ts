@@ -73,13 +73,16 @@ export function judge(policy: Policy, request: GateRequest, now: number): Judgem
   if (isOpen(request)) return unscored("open-route");
   const exemption = policy.exemptions.find((rule) => rule.fails(request));
   if (exemption) return unscored("allow-rule", [exemption.name]);
+  const blockai = policy.preset === "blockai";
+  if (!blockai && !clientMayAsk(policy, request)) {
+    return { verdict: "block", reason: "client-policy", score: 0, rules: [], budget: null };
+  }
 
   const failed = policy.rules.filter((rule) => failsRule(rule, request));
   const product = failed.reduce((score, { weight }) => score * (1 - weight), 1);
   // Rounded, so that 0.9 × 0.5 is not a hair under a threshold of 0.45.
   const score = Math.round(product * 1e9) / 1e9;
   const rules = failed.map(({ name }) => name);
-  const blockai = policy.preset === "blockai";
   const budget = budgetFor(request);
   const decide = (verdict: Verdict, reason: Reason): Judgement => ({
     verdict,
@@ -89,9 +92,6 @@ export function judge(policy: Policy, request: GateRequest, now: number): Judgem
     budget: blockai && verdict === "allow" ? null : budget,
   });
 
-  if (!blockai && !clientMayAsk(policy, request)) {
-    return { ...decide("block", "client-policy"), score: 0 };
-  }
   if (score < policy.blockBelow) return decide("block", "score");
   if (budget === "pages" && isUnderAttack(policy, now)) return decide("challenge", "under-attack");
   // A bot that the owner lets in everywhere could not answer, and is bounded by the budget.

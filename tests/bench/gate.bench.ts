@@ -6,6 +6,8 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { isbot } from "isbot";
+import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
+import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
 import { DAY, MINUTE, SECOND } from "../../src/core/clock.ts";
 import { judge } from "../../src/gate/judge.ts";
 import { compilePolicy } from "../../src/gate/policy.ts";
@@ -15,7 +17,10 @@ import { openDatabase } from "../../src/storage/database.ts";
 import { CHROME, CHROME_INSIDE, CURL, GOOGLEBOT, GPTBOT, nthAddress } from "../support/clients.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
 import { edgeProcess, publish } from "../support/gate.ts";
-import { startRedis } from "../support/redis.ts";
+
+// Counted at the engine, because Upstash also bills the commands that a script runs.
+const engine = await openEmbeddedRedis();
+const redis = await startRestBridge(engine);
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const print = (line) => process.stdout.write(`${line}\n`);
@@ -98,11 +103,11 @@ async function coldStarts({ url, token }) {
 }
 
 /** Replays traffic on a passed clock. Each edge process lives for `perProcess` requests. */
-async function redisCost(redis, label, { path, headers, requests, everyMs, perProcess }) {
+async function redisCost(label, { path, headers, requests, everyMs, perProcess }) {
   let now = Date.now();
-  const db = redis.database(() => now);
+  const db = openDatabase({ ...redis, namespace: label, clock: () => now });
   await publish(db, {});
-  const before = redis.stats.billed;
+  const before = engine.executed();
   let edge;
   let served = 0;
   for (let index = 0; index < requests; index++, now += everyMs) {
@@ -111,25 +116,27 @@ async function redisCost(redis, label, { path, headers, requests, everyMs, perPr
     if (status === 200) served++;
     await edge.settle();
   }
-  print(`${label}: ${served} of ${requests} served, ${redis.stats.billed - before} Redis commands`);
+  print(`${label}: ${served} of ${requests} served, ${engine.executed() - before} Redis commands`);
 }
 
 if (hasCorpus) {
   const bots = ["ai", "search", "link-preview", "feed-monitor-archive", "libraries"];
-  verdictAgainstIsbot("browsers", agents("browsers-popular", "browsers-unusual"));
-  verdictAgainstIsbot("bots", agents(...bots));
+  const browsers = ["browsers-popular", "browsers-unusual"];
+  verdictAgainstIsbot("all agents", agents(...browsers, ...bots));
+  verdictAgainstIsbot("browsers alone", agents(...browsers));
+  verdictAgainstIsbot("bots alone", agents(...bots));
 } else {
   print(`${NO_CORPUS}; using four agents`);
   const userAgents = [CHROME, CURL, GOOGLEBOT, GPTBOT].map((headers) => headers["user-agent"]);
   verdictAgainstIsbot("mixed", userAgents);
 }
 
-const redis = await startRedis();
 await coldStarts(redis);
 const views = { path: "/wiki/Home", headers: CHROME, requests: 2000, everyMs: (30 * DAY) / 1e5 };
-await redisCost(redis, "article views, one process", { ...views, perProcess: Infinity });
-await redisCost(redis, "article views, a new process each", { ...views, perProcess: 1 });
+await redisCost("article views, one process", { ...views, perProcess: Infinity });
+await redisCost("article views, a new process each", { ...views, perProcess: 1 });
 const flood = { path: "/history/Home", headers: CHROME_INSIDE, perProcess: Infinity };
-await redisCost(redis, "a flood of a minute", { ...flood, requests: 1000, everyMs: MINUTE / 1000 });
-await redisCost(redis, "a flood of a day", { ...flood, requests: 43_200, everyMs: 2 * SECOND });
+await redisCost("a flood of a minute", { ...flood, requests: 1000, everyMs: MINUTE / 1000 });
+await redisCost("a flood of a day", { ...flood, requests: 43_200, everyMs: 2 * SECOND });
 await redis.close();
+await engine.close();

@@ -5,10 +5,7 @@ import { listedClass } from "./known-crawlers.ts";
 const LONGEST_USER_AGENT = 512;
 
 /** A headless Chrome, and an Electron app that names itself, are browsers with a label on. */
-function withoutLabel(userAgent: string): string {
-  if (!userAgent.includes(" Electron/")) return userAgent.replace("HeadlessChrome/", "Chrome/");
-  return userAgent.replace(/Gecko\) [\w-]+\/[\d.]+ Chrome\//, "Gecko) Chrome/");
-}
+const BROWSER_LABEL = /Gecko\) (?:Headless|[\w-]+\/[\d.]+ (?=Chrome\/\S+ Electron\/))Chrome\//;
 
 /** What a bot that no list knows says about itself. The first match wins. */
 const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
@@ -22,7 +19,9 @@ const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
 
 /** What a client says it is. That proves nothing, so budgets bound the ones that lie. */
 export function classifyClient(header: string | null): ClientClass {
-  const userAgent = withoutLabel((header ?? "").slice(0, LONGEST_USER_AGENT)).trim();
+  const userAgent = (header ?? "")
+    .slice(0, LONGEST_USER_AGENT)
+    .replace(BROWSER_LABEL, "Gecko) Chrome/");
   if (userAgent === "") return "tool";
   const listed = listedClass(userAgent);
   if (!isbot(userAgent)) {

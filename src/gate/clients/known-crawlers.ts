@@ -29,17 +29,16 @@ for (const [rank, client] of LISTED_CLASSES.entries()) {
   if (patterns.length > 0) PATTERNS.push({ pattern: new RegExp(patterns.join("|")), rank });
 }
 
-function isLetter(code: number): boolean {
-  return code >= 0x61 && code <= 0x7a;
-}
-
 /** A listed name counts in any case, but only where a word starts. */
 export function listedClass(userAgent: string): ListedClass | undefined {
   const text = userAgent.toLowerCase();
   let best = PATTERNS.find(({ pattern }) => pattern.test(userAgent))?.rank ?? Infinity;
+  let inWord = false;
   for (let at = 0; at < text.length - 2; at++) {
-    if (at > 0 && isLetter(text.charCodeAt(at - 1))) continue;
-    const candidates = NAMES.get(keyAt(text, at));
+    const code = text.charCodeAt(at);
+    const startsWord = !inWord && code >= 0x30;
+    inWord = code >= 0x61 && code <= 0x7a;
+    const candidates = startsWord && NAMES.get(keyAt(text, at));
     if (!candidates) continue;
     for (const { name, rank } of candidates) {
       if (rank < best && text.startsWith(name, at)) best = rank;

@@ -9,7 +9,7 @@ export const expensiveActions: Rule = {
   description: "the action is anything but view or info",
   weight: 0.1,
   fails({ url, route, formAction }) {
-    const action = formAction ?? lastValue(url.searchParams, "action");
+    const action = formAction ?? (url.search && lastValue(url.searchParams, "action"));
     if (!CHEAP_ACTIONS.includes(action)) return true;
     // To BlockAI, opening the visual editor is a view.
     const opensVisualEditor = route.redirect !== null && url.searchParams.has("veaction");
