@@ -5,8 +5,10 @@ import { withReplyHeaders } from "../app/reply-headers.ts";
 import { openVisit } from "../app/visit.ts";
 import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
 import type { ApiEnv } from "./context.ts";
+import { accountRoutes } from "./routes/accounts.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { pageRoutes } from "./routes/pages.ts";
+import { peopleRoutes } from "./routes/people.ts";
 import { reviewRoutes } from "./routes/review.ts";
 import { settingsRoutes } from "./routes/settings.ts";
 
@@ -23,6 +25,8 @@ api.route("/", pageRoutes);
 api.route("/", listRoutes);
 api.route("/", settingsRoutes);
 api.route("/", reviewRoutes);
+api.route("/", accountRoutes);
+api.route("/", peopleRoutes);
 
 api.notFound((c) =>
   refusalResponse(refuse("not-found", `The API has no such ${c.req.method} call.`)),
