@@ -5,7 +5,11 @@ import { ensureBuilt } from "./build.ts";
 import { runStep } from "./run-step.ts";
 
 const RUNNERS = [
-  { files: "tests/**/*.test.ts", script: "node_modules/vitest/vitest.mjs", command: "run" },
+  {
+    files: "tests/{unit,integration}/**/*.test.ts",
+    script: "node_modules/vitest/vitest.mjs",
+    command: "run",
+  },
   { files: "tests/e2e/**/*.spec.ts", script: "node_modules/playwright/cli.js", command: "test" },
 ];
 

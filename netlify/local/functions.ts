@@ -54,7 +54,11 @@ function withinTimeLimit<T>(work: Promise<T>): Promise<T> {
 }
 
 /** Imports each built function once, like an instance that stays warm. */
-export async function loadFunctions(folder: string, siteUrl: string): Promise<Functions> {
+export async function loadFunctions(
+  folder: string,
+  siteUrl: string,
+  deployContext: string,
+): Promise<Functions> {
   const running = new Set<Promise<unknown>>();
 
   function track(work: Promise<unknown>): void {
@@ -67,7 +71,7 @@ export async function loadFunctions(folder: string, siteUrl: string): Promise<Fu
   async function run(module: FunctionModule, call: Call): Promise<Answer> {
     const response = await module.default(toRequest(call), {
       ip: call.ip,
-      deploy: { context: "dev", id: "local", published: false },
+      deploy: { context: deployContext, id: "local", published: deployContext === "production" },
       site: { id: "local", name: "hedgerow", url: siteUrl },
       requestId: randomUUID(),
       url: call.url,

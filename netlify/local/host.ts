@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { variablesFor } from "../../src/app/preview.ts";
 import { setUpEmptyRepository } from "../../src/app/starter.ts";
 import { UsageError } from "../../src/cli/usage-error.ts";
 import { readHead } from "../../src/storage/catalog-index.ts";
@@ -27,6 +28,8 @@ export interface HostOptions {
   variables?: Record<string, string>;
   /** Refuses a third purge of one tag within five seconds, as Netlify does. */
   limitPurges?: boolean;
+  /** What functions see as `context.deploy.context`. */
+  deployContext?: string;
   /** False leaves scheduled functions to `runScheduled`, so that counts are repeatable. */
   keepTime?: boolean;
 }
@@ -73,6 +76,7 @@ async function openPort(port: number, site: Stage): Promise<Listener> {
  */
 export async function startHost(options: HostOptions): Promise<Host> {
   const { dataFolder, online = false, site = builtSite(), limitPurges } = options;
+  const { deployContext = "production" } = options;
   await using stack = new AsyncDisposableStack();
 
   const lock = await takeFolder(dataFolder);
@@ -97,8 +101,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
 
   const content = openGitStore(services.contentFolder);
   const [edge, functions] = await Promise.all([
-    startEdge(() => startDeno(site.edge, variables, online), cdn.handle),
-    loadFunctions(site.functions, door.url),
+    startEdge(() => startDeno(site.edge, variables, online), deployContext, cdn.handle),
+    loadFunctions(site.functions, door.url, deployContext),
     setUpEmptyRepository(content, Date.now()),
   ]);
   stack.defer(() => edge.close());
@@ -114,7 +118,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const db = openDatabase({
     url: options.variables?.UPSTASH_REDIS_REST_URL ?? ownBridge.url,
     token: options.variables?.UPSTASH_REDIS_REST_TOKEN ?? ownBridge.token,
-    namespace: process.env.HEDGEROW_REDIS_NAMESPACE || undefined,
+    namespace:
+      variablesFor({ context: deployContext }, process.env).HEDGEROW_REDIS_NAMESPACE || undefined,
   });
 
   const schedules = createSchedules(functions.all, door.url);

@@ -11,7 +11,10 @@ import { pagePath, SETTINGS_PATH } from "../../src/core/paths.ts";
 export const CHROME_USER_AGENT =
   "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/158.0.0.0 Safari/537.36";
 
-export interface WikiOptions extends Pick<HostOptions, "limitPurges" | "online" | "site"> {
+export interface WikiOptions extends Pick<
+  HostOptions,
+  "limitPurges" | "online" | "site" | "deployContext"
+> {
   /** Text by title. Without this, the wiki has the starter pages and lists. */
   pages?: Record<string, string>;
   /** Content by path in the repository. */
@@ -97,13 +100,13 @@ function forkHost(options: HostOptions) {
 
 /** The whole built product in its own process, on a free port. Builds first if sources changed. */
 export async function startWiki(options: WikiOptions = {}) {
-  const { env: variables, limitPurges, online, site } = options;
+  const { env: variables, limitPurges, online, site, deployContext } = options;
   if (!site) await ensureBuilt();
   const data = options.data ?? mkdtempSync(join(tmpdir(), "hedgerow-wiki-"));
   const content = join(data, "content");
   seed(content, options);
   const common = { port: 0, dataFolder: data, keepTime: false };
-  const host = forkHost({ ...common, variables, limitPurges, online, site });
+  const host = forkHost({ ...common, variables, limitPurges, online, site, deployContext });
   const started = (await host.ready) as { url: string; variables: Record<string, string> };
   const adminToken = started.variables.HEDGEROW_ADMIN_TOKEN;
 

@@ -20,7 +20,11 @@ export interface Edge {
 const RAN = "x-nf-edge-functions";
 
 /** Runs matching calls through the edge functions in Deno, by the protocol of Netlify's bootstrap. */
-export async function startEdge(launch: () => Promise<DenoProcess>, next: Stage): Promise<Edge> {
+export async function startEdge(
+  launch: () => Promise<DenoProcess>,
+  deployContext: string,
+  next: Stage,
+): Promise<Edge> {
   const stats: Edge["stats"] = { invocations: 0, pid: undefined };
   let current: Promise<DenoProcess> | undefined;
   let closing = false;
@@ -70,7 +74,7 @@ export async function startEdge(launch: () => Promise<DenoProcess>, next: Stage)
         "x-nf-edge-function-bypass": "passthrough",
         "x-nf-request-id": id,
         "x-nf-client-connection-ip": call.ip,
-        "x-nf-deploy-context": "dev",
+        "x-nf-deploy-context": deployContext,
         "x-nf-passthrough": "passthrough",
         "x-nf-passthrough-host": new URL(passthrough.url).host,
         "x-nf-passthrough-proto": "http:",

@@ -1,0 +1,124 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { useDataFolder } from "../../../netlify/local/data-folder.ts";
+import { ensureBuilt } from "../../../scripts/build.ts";
+import { openDatabase } from "../../../src/storage/database.ts";
+import { scratchFolders } from "../../support/scratch.ts";
+import { startServing, userEnvironment } from "../../support/serve-process.ts";
+import { startWiki } from "../../support/wiki.ts";
+
+const folder = scratchFolders();
+beforeAll(ensureBuilt);
+
+async function npmStart(data, options = {}) {
+  const serving = await startServing(
+    "npm",
+    ["start", "--", "--port", "0", "--data", data],
+    options,
+  );
+  onTestFinished(async () => {
+    serving.child.kill();
+    await serving.closed;
+  });
+  return serving;
+}
+
+function serve(...args) {
+  const options = { env: userEnvironment(), encoding: "utf8" };
+  const { status, stderr } = spawnSync("node", ["bin/hedgerow.js", "serve", ...args], options);
+  return [status, stderr];
+}
+
+const redisOf = ({ variables }) =>
+  openDatabase({ url: variables.UPSTASH_REDIS_REST_URL, token: variables.UPSTASH_REDIS_REST_TOKEN })
+    .redis;
+
+describe("npm start", () => {
+  test("serves a starter wiki behind the gate, keeps others out, and stops on Ctrl-C", async () => {
+    const data = folder();
+    const { child, closed, url, output } = await npmStart(data, { detached: true });
+    const home = await fetch(`${url}/wiki/Home`);
+    expect(await home.text()).toContain("Welcome to your wiki");
+    expect(home.headers.get("x-hedgerow-gate")).toBe("allow");
+    const token = readFileSync(join(data, "admin-token"), "utf8").trim();
+    expect(output()).toContain(`${url}/setup#token=${token}`);
+    for (const name of ["admin-token", "secret", "redis.journal", "lock.json"]) {
+      expect(statSync(join(data, name)).mode & 0o077).toBe(0);
+    }
+
+    const { port } = new URL(url);
+    expect(serve("--port", port, "--data", folder())).toEqual([
+      2,
+      `hedgerow: port ${port} is in use; choose another with --port\n`,
+    ]);
+    expect(serve("--port", "0", "--data", data)).toEqual([
+      2,
+      expect.stringMatching(new RegExp(`^hedgerow: .* is in use by the wiki at ${url} .*\n$`)),
+    ]);
+
+    process.kill(-child.pid, "SIGINT");
+    await closed;
+    expect(output()).not.toContain("fault");
+    expect(existsSync(join(data, "lock.json"))).toBe(false);
+  });
+
+  test("leaves nothing running when npm is killed outright, and prints no token it was given", async () => {
+    const env = { ...userEnvironment(), HEDGEROW_ADMIN_TOKEN: "chosen-by-the-operator" };
+    const { child, closed, url, output } = await npmStart(folder(), { env });
+    const headers = { authorization: "Bearer chosen-by-the-operator" };
+    expect((await fetch(`${url}/api/settings`, { headers })).status).toBe(200);
+    expect(output()).not.toContain("chosen-by-the-operator");
+    child.kill("SIGKILL");
+    await closed;
+    await expect(fetch(url)).rejects.toThrow("fetch failed");
+  });
+
+  test("says in one line what is wrong with its flags", () => {
+    const file = join(folder(), "file");
+    writeFileSync(file, "");
+    expect(serve("--port", "70000")).toEqual([2, expect.stringMatching(/^hedgerow: --port .*\n$/)]);
+    expect(serve("--data", file)).toEqual([
+      2,
+      expect.stringMatching(/^hedgerow: cannot keep .*\n$/),
+    ]);
+  });
+});
+
+test("data outlasts kill -9, and commands reach it with or without a host", async () => {
+  const data = folder();
+  const first = await startWiki({ data });
+  const attached = await useDataFolder(data);
+  await redisOf(attached).set("while-running", "1", { ex: 1000 });
+  await attached.close();
+  const edit = { method: "PUT", json: { text: "Kept.", baseRevision: null } };
+  expect((await first.fetch("/api/pages/Kept", edit)).status).toBe(200);
+  await first.kill();
+
+  const alone = await useDataFolder(data);
+  await redisOf(alone).set("while-stopped", "2");
+  await alone.close();
+  first.commit({ "pages/Offline.md": "Written while it was down." });
+
+  const second = await startWiki({ data });
+  onTestFinished(second.stop);
+  expect(second.adminToken).toBe(first.adminToken);
+  expect(await redisOf(second).mget("while-running", "while-stopped")).toEqual(["1", "2"]);
+  expect(await redisOf(second).ttl("while-running")).toBeGreaterThan(900);
+  expect(await (await second.fetch("/wiki/Kept")).text()).toContain("Kept.");
+  expect(await (await second.fetch("/wiki/Offline")).text()).toContain("while it was down");
+});
+
+test("an outside commit replaces a cached page, and the wiki's own commits run no upkeep", async () => {
+  const wiki = await startWiki({ pages: { Home: "Before." } });
+  onTestFinished(wiki.stop);
+  const read = async () => (await wiki.fetch("/wiki/Home")).text();
+  expect(wiki.git("ls-files")).toBe("pages/Home.md");
+  await wiki.fetch("/api/pages/New", { method: "PUT", json: { text: "New.", baseRevision: null } });
+  await read();
+  expect((await wiki.fetch("/wiki/Home")).headers.get("cache-status")).toContain("hit");
+  wiki.commit({ "pages/Home.md": "After." });
+  await expect.poll(read, { timeout: 15_000 }).toContain("After.");
+  expect((await wiki.stats()).functions.upkeep).toBe(2);
+});

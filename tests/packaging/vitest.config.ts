@@ -1,0 +1,6 @@
+import { defineConfig } from "vitest/config";
+
+/** Slow, and two of them install from the npm registry, so they run in CI and not in `npm test`. */
+export default defineConfig({
+  test: { include: ["tests/packaging/*.test.ts"], testTimeout: 420_000, hookTimeout: 420_000 },
+});

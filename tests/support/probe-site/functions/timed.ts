@@ -1,0 +1,3 @@
+export default async () => undefined;
+
+export const config = { schedule: "@hourly" };
