@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { variablesFor } from "../../src/app/preview.ts";
+import { variablesFor } from "../../src/app/variables.ts";
 import { setUpEmptyRepository } from "../../src/app/starter.ts";
 import { UsageError } from "../../src/cli/usage-error.ts";
 import { readHead } from "../../src/storage/catalog-index.ts";
@@ -118,8 +118,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const db = openDatabase({
     url: options.variables?.UPSTASH_REDIS_REST_URL ?? ownBridge.url,
     token: options.variables?.UPSTASH_REDIS_REST_TOKEN ?? ownBridge.token,
-    namespace:
-      variablesFor({ context: deployContext }, process.env).HEDGEROW_REDIS_NAMESPACE || undefined,
+    namespace: variablesFor({ context: deployContext }, process.env).HEDGEROW_REDIS_NAMESPACE,
   });
 
   const schedules = createSchedules(functions.all, door.url);

@@ -1,33 +1,47 @@
 import { z } from "zod";
+import { EnvironmentError, REDIS_TOKEN, REDIS_URL } from "../storage/set-up-advice.ts";
+import type { Variables } from "./variables.ts";
 
-export type Variables = Record<string, string | undefined>;
+export { EnvironmentError, type Variables };
 
-/** Names each variable that is missing or wrong, and never its value. */
-export class EnvironmentError extends Error {}
+/** What an HTTP header can carry. */
+const TOKEN = /^[!-~]+$/;
 
-const required = (mend: string): z.ZodString => z.string({ error: mend }).min(1, mend);
+function text(mend: string, shape = /./): z.ZodString {
+  return z.string({ error: mend }).regex(shape, mend);
+}
+
+function address(mend: string): z.ZodURL {
+  return z.url({ protocol: /^https?$/, error: mend });
+}
 
 const commonSchema = z.object({
-  HEDGEROW_SECRET: required("Set it to a long random string."),
-  HEDGEROW_ADMIN_TOKEN: required("Set it to a long random string."),
-  UPSTASH_REDIS_REST_URL: z.url({ protocol: /^https?$/, error: "Copy the REST URL from Upstash." }),
-  UPSTASH_REDIS_REST_TOKEN: required("Copy the REST token from Upstash."),
+  HEDGEROW_SECRET: text("Set it to 32 or more random characters."),
+  HEDGEROW_ADMIN_TOKEN: text("Set it to 32 or more random letters and digits.", /^[ -~]+$/),
+  UPSTASH_REDIS_REST_URL: address(REDIS_URL),
+  UPSTASH_REDIS_REST_TOKEN: text(REDIS_TOKEN, TOKEN),
+  HEDGEROW_REDIS_NAMESPACE: text(
+    'Use only letters, digits, "-", "_" and ".".',
+    /^[\w.-]+$/,
+  ).optional(),
 });
 
-const gitHubSchema = z.object({
-  HEDGEROW_GITHUB_REPO: required("Set it to owner/name.").regex(
-    /^[\w.-]+\/[\w.-]+$/,
-    "Set it to owner/name.",
+const deployedSchema = commonSchema.extend({
+  HEDGEROW_GITHUB_REPO: text(
+    'Set it to owner/name, with no "https://github.com/" and no ".git".',
+    /^[\w-]+\/[\w.-]+(?<!\.git)$/,
   ),
-  HEDGEROW_GITHUB_TOKEN: required("Set it to a token that can write the repository's contents."),
+  HEDGEROW_GITHUB_TOKEN: text('Set it to a token with "Contents: read and write" there.', TOKEN),
+  HEDGEROW_GITHUB_API_URL: address("Set it to the address of the API, or remove it.").optional(),
 });
 
 export function checkEnvironment(variables: Variables): void {
-  const schema = variables.HEDGEROW_CONTENT_DIR
-    ? commonSchema
-    : commonSchema.extend(gitHubSchema.shape);
+  const schema = variables.HEDGEROW_CONTENT_DIR ? commonSchema : deployedSchema;
   const issues = schema.safeParse(variables).error?.issues ?? [];
   if (issues.length === 0) return;
-  const lines = issues.map(({ path, message }) => `${path.join()} is missing or wrong. ${message}`);
+  const lines = issues.map(({ path, message }) => {
+    const name = path.join();
+    return `${name} is ${variables[name] ? "wrong" : "missing"}. ${message}`;
+  });
   throw new EnvironmentError(lines.join("\n"));
 }

@@ -15,12 +15,15 @@ test.each(["123", "OK", "", "null", "Grüße 世界 🦔", "a\r\nb\0"])(
   },
 );
 
-test("calls made together share a request, and one failure spoils no other", async () => {
+test("writes made together share a request, and one failure spoils no other", async () => {
   await redis.set("word", "a");
   const before = { ...server.stats };
-  const [failed, read] = await Promise.allSettled([redis.incr("word"), redis.get("word")]);
+  const [failed, appended] = await Promise.allSettled([
+    redis.incr("word"),
+    redis.append("word", "b"),
+  ]);
   expect(failed.reason.message).toMatch(/not an integer/);
-  expect(read.value).toBe("a");
+  expect(appended.value).toBe(2);
   expect(server.stats).toEqual({ requests: before.requests + 1, commands: before.commands + 2 });
 });
 
