@@ -9,6 +9,7 @@ import { refreshSources } from "../links/sources.ts";
 import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { expireLogs } from "../storage/logs.ts";
+import { noteUpkeep } from "./checks/wiki-state.ts";
 
 async function attempt(task: string, work: () => Promise<unknown>): Promise<void> {
   await work().catch((error: unknown) => logFault(task, error));
@@ -29,5 +30,6 @@ export async function runUpkeep(backend: Backend): Promise<void> {
     attempt("refreshing sources", async () => refreshSources(backend, await settings)),
     attempt("calling the build hook", async () => fireDueBuild(backend, await settings)),
     attempt("expiring old records", () => expireDaily(backend)),
+    attempt("noting the upkeep", () => noteUpkeep(backend.db)),
   ]);
 }

@@ -17,6 +17,9 @@ const COMMANDS: Record<string, Command> = {
     load: () => import("./check-links.ts"),
   },
   "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
+  backup: { usage: "FILE [--data DIR]", load: () => import("./backup.ts") },
+  restore: { usage: "FILE [--data DIR]", load: () => import("./restore.ts") },
+  doctor: { usage: "[--data DIR]", load: () => import("./doctor.ts") },
 };
 
 function isUsageError(error: unknown): error is Error {

@@ -3,9 +3,13 @@ export function logRefusal(code: string, fields: Record<string, unknown> = {}): 
   console.log(JSON.stringify({ event: "refusal", code, ...fields }));
 }
 
-export function logFault(during: string, error: unknown): void {
+/** What went wrong, fit to be logged or shown to an operator. */
+export function reasonOf(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
   // Upstash's errors quote the whole command, which may hold an address or a password hash.
-  const reason = message.replace(/, command was:[^]*/, "").slice(0, 300);
-  console.error(JSON.stringify({ event: "fault", during, reason }));
+  return message.replace(/, command was:[^]*/, "").slice(0, 300);
+}
+
+export function logFault(during: string, error: unknown): void {
+  console.error(JSON.stringify({ event: "fault", during, reason: reasonOf(error) }));
 }

@@ -1,16 +1,17 @@
+import { LRUCache } from "lru-cache";
+
 /** Remembers the last used answers about things that never change, such as git objects. */
 export class RecentValues<T> {
-  readonly #values = new Map<string, Promise<T>>();
-  readonly #capacity: number;
+  readonly #values: LRUCache<string, Promise<T>>;
 
   constructor(capacity: number) {
-    this.#capacity = capacity;
+    this.#values = new LRUCache({ max: capacity });
   }
 
   /** A fault or a null is not kept: the thing may be there next time. */
   async get(key: string, load: () => Promise<T>): Promise<T> {
     const pending = this.#values.get(key) ?? load();
-    this.#keep(key, pending);
+    this.#values.set(key, pending);
     try {
       const value = await pending;
       if (value === null) this.#values.delete(key);
@@ -22,15 +23,6 @@ export class RecentValues<T> {
   }
 
   set(key: string, value: T): void {
-    this.#keep(key, Promise.resolve(value));
-  }
-
-  #keep(key: string, value: Promise<T>): void {
-    this.#values.delete(key);
-    this.#values.set(key, value);
-    for (const oldest of this.#values.keys()) {
-      if (this.#values.size <= this.#capacity) break;
-      this.#values.delete(oldest);
-    }
+    this.#values.set(key, Promise.resolve(value));
   }
 }

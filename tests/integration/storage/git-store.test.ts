@@ -175,7 +175,7 @@ test("after kill -9 at any moment the repository is sound, and the next start me
     const { child, acknowledged, closed } = startLoop(`round${round}`, 1000);
     await once(child.stdout, "data");
     await sleep(round * 3);
-    process.kill(-child.pid, "SIGKILL");
+    process.kill(-Number(child.pid), "SIGKILL");
     await closed;
     await initRepository(repository.dir);
     expectSound(acknowledged);

@@ -40,7 +40,7 @@ test("a 409 that another file's commit caused is retried", async () => {
 });
 
 test("a push between reading the head and moving the branch is kept", async () => {
-  const push = async () => void (await commitTo(repository.open(), [write("pushed.md", "p")]));
+  const push = () => commitTo(repository.open(), [write("pushed.md", "p")]).then(() => undefined);
   github.inject(firstFew(1, ({ method }) => method === "PATCH", push));
   await commitTo(store, [write("b.md", "b"), write("c.md", "c")]);
   expect([await textOf(store, "pushed.md"), await textOf(store, "c.md")]).toEqual(["p", "c"]);

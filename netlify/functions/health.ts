@@ -1,0 +1,7 @@
+import type { Config } from "@netlify/functions";
+import { healthResponse } from "../../src/app/health.ts";
+import { plainFunction } from "../../src/app/plain-function.ts";
+
+export default plainFunction("health", healthResponse);
+
+export const config: Config = { path: "/api/health" };

@@ -1,0 +1,7 @@
+import type { Config } from "@netlify/functions";
+import { webhookResponse } from "../../src/app/webhook.ts";
+import { plainFunction } from "../../src/app/plain-function.ts";
+
+export default plainFunction("webhook", webhookResponse);
+
+export const config: Config = { path: "/api/webhook" };
