@@ -1,0 +1,90 @@
+import type { EditorView } from "@codemirror/view";
+import { DAY } from "../../core/clock.ts";
+import { SAVED_DRAFT_COOKIE } from "./draft-cookie.ts";
+import { field, form, part, place } from "./elements.ts";
+import { replaceText } from "./text-box.ts";
+
+const PREFIX = "hedgerow:draft:";
+const KEPT = 30 * DAY;
+
+interface Content {
+  text: string;
+  summary: string;
+  /** Kept with the text, so that a draft from last week merges with what was saved since. */
+  baseRevision: string;
+}
+
+interface Draft extends Content {
+  id: string;
+  time: number;
+}
+
+const key = PREFIX + place.title;
+
+function readDraft(name: string): Draft | null {
+  try {
+    const draft = JSON.parse(localStorage.getItem(name) ?? "null") as Draft | null;
+    return typeof draft?.text === "string" ? draft : null;
+  } catch {
+    return null;
+  }
+}
+
+function dropSavedAndOld(): void {
+  const cookies = document.cookie.split("; ");
+  for (const name of Object.keys(localStorage).filter((one) => one.startsWith(PREFIX))) {
+    const draft = readDraft(name);
+    const saved = cookies.includes(`${SAVED_DRAFT_COOKIE.name}=${draft?.id}`);
+    if (!draft || saved || draft.time < Date.now() - KEPT) localStorage.removeItem(name);
+  }
+}
+
+/** A form that came back from the server is newer than any draft, until it is reloaded. */
+function draftMayBeNewer(): boolean {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return form.dataset.intent === undefined || navigation?.type !== "navigate";
+}
+
+/** Storage can be full or switched off. Gives false then. */
+function withStorage(work: () => void): boolean {
+  try {
+    work();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Keeps what is typed in the browser, and brings it back when the page is next opened. */
+export function keepDraft(view: EditorView): void {
+  const [text, summary, base] = [field("text"), field("summary"), field("baseRevision")];
+  const served: Content = { text: text.defaultValue, summary: summary.value, baseRevision: base.value };
+  const isUnsaved = (): boolean => form.dataset.intent !== undefined || text.value !== served.text;
+  let kept = true;
+
+  const store = (): void => {
+    const id = Math.random().toString(36).slice(2);
+    const draft: Draft = { id, time: Date.now(), text: text.value, summary: summary.value, baseRevision: base.value };
+    field("draft").value = id;
+    kept = withStorage(() => (isUnsaved() ? localStorage.setItem(key, JSON.stringify(draft)) : localStorage.removeItem(key)));
+  };
+  const show = (content: Content, restored: boolean): void => {
+    summary.value = content.summary;
+    base.value = content.baseRevision;
+    replaceText(view, content.text);
+    part("restored").hidden = !restored;
+  };
+
+  withStorage(dropSavedAndOld);
+  const draft = readDraft(key);
+  const untouched = text.value === served.text;
+  if (draft && draft.text !== served.text && untouched && draftMayBeNewer()) show(draft, true);
+  store();
+
+  form.addEventListener("input", store);
+  form.addEventListener("submit", () => (kept = true));
+  part("discard").addEventListener("click", () => show(served, false));
+  addEventListener("beforeunload", (event) => {
+    if (!kept && isUnsaved()) event.preventDefault();
+  });
+}

@@ -1,0 +1,61 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { markdownKeymap, markdownLanguage } from "@codemirror/lang-markdown";
+import { searchKeymap } from "@codemirror/search";
+import type { Extension } from "@codemirror/state";
+import { dropCursor, EditorView, keymap } from "@codemirror/view";
+import { theme } from "./theme.ts";
+
+export function replaceText(view: EditorView, text: string): void {
+  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+}
+
+function handOver(textarea: HTMLTextAreaElement, view: EditorView): void {
+  const wasFocused = document.activeElement === textarea;
+  for (const label of Array.from(textarea.labels)) {
+    label.removeAttribute("for");
+    label.addEventListener("click", () => view.focus());
+  }
+  textarea.hidden = true;
+  if (wasFocused) view.focus();
+}
+
+/**
+ * Puts CodeMirror in the place of a textarea. The textarea still holds the text and fires `input`,
+ * so the form is sent just as it is without JavaScript.
+ */
+export function mountTextBox(textarea: HTMLTextAreaElement, extensions: Extension[]): EditorView {
+  const box = Object.assign(document.createElement("div"), { className: "edit-box" });
+  textarea.after(box);
+  const view = new EditorView({
+    // In a shadow root CodeMirror adopts its style sheet. Elsewhere it needs a <style>, which the CSP forbids.
+    parent: box.attachShadow({ mode: "open" }),
+    doc: textarea.value,
+    selection: { anchor: textarea.selectionStart, head: textarea.selectionEnd },
+    extensions: [
+      extensions,
+      history(),
+      dropCursor(),
+      markdownLanguage,
+      keymap.of([...markdownKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+      theme,
+      EditorView.lineWrapping,
+      EditorView.perLineTextDirection.of(true),
+      EditorView.contentAttributes.of({
+        "aria-label": textarea.labels[0]?.textContent ?? "",
+        spellcheck: "true",
+        tabindex: "0",
+      }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (!docChanged) return;
+        textarea.value = state.doc.toString();
+        textarea.dispatchEvent(new Event("input", { bubbles: true }));
+      }),
+    ],
+  });
+  // A browser that restores a form, or an extension, writes to the textarea itself.
+  textarea.addEventListener("input", () => {
+    if (textarea.value !== view.state.doc.toString()) replaceText(view, textarea.value);
+  });
+  handOver(textarea, view);
+  return view;
+}

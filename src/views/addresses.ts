@@ -1,0 +1,40 @@
+import type { Refusal } from "../core/refusal.ts";
+import { titleFromUrl, titleUrl } from "../core/title.ts";
+import type { Saved, Waiting } from "../editing/outcome.ts";
+
+type Query = Record<string, string | null | undefined>;
+
+/** Astro decodes a path until it stops changing, so a title is read from the request itself. */
+export function titleIn(request: Request): string | Refusal {
+  return titleFromUrl(new URL(request.url).pathname.split("/").slice(2).join("/"));
+}
+
+/** Leaves out empty values. */
+export function withQuery(path: string, query: Query): string {
+  const given = Object.entries(query).flatMap(([key, value]) => (value ? [[key, value]] : []));
+  return given.length > 0 ? `${path}?${new URLSearchParams(given).toString()}` : path;
+}
+
+export function specialUrl(name: string, query: Query = {}): string {
+  return withQuery(`/special/${name}`, query);
+}
+
+export function revisionUrl(title: string, id: string): string {
+  return withQuery(titleUrl("revision", title), { id });
+}
+
+/** What one revision changed. */
+export function diffUrl(title: string, to: string): string {
+  return withQuery(titleUrl("diff", title), { to });
+}
+
+export function signInUrl(request: Request): string {
+  const { pathname, search } = new URL(request.url);
+  return withQuery("/login", { next: pathname + search });
+}
+
+/** Where an author sees the result. The CDN never keeps a revision, so that one cannot be stale. */
+export function outcomeUrl(title: string, outcome: Saved | Waiting): string {
+  if (outcome.status !== "saved") return specialUrl("held", { id: outcome.id });
+  return outcome.fresh ? titleUrl("wiki", title) : revisionUrl(title, outcome.revision);
+}
