@@ -10,13 +10,3 @@ export function applyRefusal(
     response.headers.set("retry-after", String(refusal.retryAfter));
   }
 }
-
-/** Rounds up, so that whoever waits this long is let in. */
-export function describeWait(seconds: number): string {
-  const count = (amount: number, unit: string): string =>
-    new Intl.NumberFormat("en", { style: "unit", unit, unitDisplay: "long" }).format(
-      Math.max(1, Math.ceil(amount)),
-    );
-  if (seconds < 120) return count(seconds, "second");
-  return seconds < 7200 ? count(seconds / 60, "minute") : count(seconds / 3600, "hour");
-}

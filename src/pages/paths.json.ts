@@ -7,7 +7,9 @@ import { titleOfPath, uploadPath } from "../core/paths.ts";
 export const GET: APIRoute = async ({ locals: { backend, settings } }) => {
   const paths = (await backend.catalog.all())
     .map(({ path }) => path)
-    .filter((path) => path.startsWith(uploadPath("")) || titleOfPath(settings.site.pagesFolder, path));
+    .filter(
+      (path) => path.startsWith(uploadPath("")) || titleOfPath(settings.site.pagesFolder, path),
+    );
   const response = Response.json(paths);
   cacheFor(response.headers, [TAG_ANY_TITLE]);
   return response;

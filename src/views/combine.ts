@@ -35,7 +35,11 @@ function versionOf(cluster: Cluster, side: Change["side"], lines: string[]): str
 }
 
 function joinVersions(mine: string[] | null, theirs: string[] | null): string[] {
-  if (!mine || !theirs || (mine.length === theirs.length && mine.join("\n") === theirs.join("\n"))) {
+  if (
+    !mine ||
+    !theirs ||
+    (mine.length === theirs.length && mine.join("\n") === theirs.join("\n"))
+  ) {
     return mine ?? theirs ?? [];
   }
   return ["<<<<<<< yours", ...mine, "=======", ...theirs, ">>>>>>> theirs"];
@@ -54,7 +58,10 @@ export function combineTexts(base: string, mine: string, theirs: string): string
   for (const cluster of clustersOf([...changesBy("mine"), ...changesBy("theirs")])) {
     stretches.push(
       original.slice(next, cluster.start),
-      joinVersions(versionOf(cluster, "mine", sides.mine), versionOf(cluster, "theirs", sides.theirs)),
+      joinVersions(
+        versionOf(cluster, "mine", sides.mine),
+        versionOf(cluster, "theirs", sides.theirs),
+      ),
     );
     next = cluster.end;
   }

@@ -53,7 +53,9 @@ export async function openEditForm({ locals, request }: APIContext): Promise<Edi
     readPage(locals.backend, locals.settings, title),
     isRefusal(visit)
       ? visit
-      : checkWrite(visit, "edit", [title]).catch((error) => refuseFault("opening the editor", error)),
+      : checkWrite(visit, "edit", [title]).catch((error) =>
+          refuseFault("opening the editor", error),
+        ),
   ]);
   return {
     title: page?.title ?? title,
@@ -72,14 +74,20 @@ async function save(
   title: string,
   { text, summary, baseRevision, draft }: Fields,
 ): Promise<Response | Partial<EditForm>> {
-  const outcome = await savePage(visit, { title, text, summary, baseRevision: baseRevision || null });
+  const outcome = await savePage(visit, {
+    title,
+    text,
+    summary,
+    baseRevision: baseRevision || null,
+  });
   if (isRefusal(outcome)) {
     if (!outcome.conflict) return { refusal: outcome };
     // The author is now shown the other side, so their next save starts from it.
     const current = outcome.conflict.currentRevision ?? "";
     return { refusal: outcome, baseRevision: current, firstRevision: baseRevision };
   }
-  if (draft && outcome.status === "saved") cookies.set(SAVED_DRAFT_COOKIE.name, draft, SAVED_DRAFT_COOKIE.options);
+  if (draft && outcome.status === "saved")
+    cookies.set(SAVED_DRAFT_COOKIE.name, draft, SAVED_DRAFT_COOKIE.options);
   return redirect(outcomeUrl(title, outcome), 303);
 }
 
@@ -89,13 +97,17 @@ async function look(visit: Visit, title: string, fields: Fields): Promise<Partia
   const { intent, text } = fields;
   const refusal = checkPageText(text) ?? (await throttle(visit, "preview"));
   if (refusal) return { refusal };
-  if (intent === "preview") return { preview: await renderArticle(backend, settings, { title, text }) };
+  if (intent === "preview")
+    return { preview: await renderArticle(backend, settings, { title, text }) };
 
   const textAt = async (revision: string): Promise<string> =>
     (await readRevision(backend, settings, title, revision))?.text ?? "";
   const original = await textAt(fields.baseRevision);
   if (intent === "changes") return { original };
-  return { text: combineTexts(await textAt(fields.firstRevision), text, original), firstRevision: "" };
+  return {
+    text: combineTexts(await textAt(fields.firstRevision), text, original),
+    firstRevision: "",
+  };
 }
 
 /** Whatever goes wrong once the form is read, the reply holds the text that was typed. */
@@ -107,7 +119,10 @@ export async function submitEditForm(context: APIContext): Promise<EditForm | Re
   const visit = await context.locals.visit();
   if (isRefusal(visit)) return { ...fields, title, refusal: visit };
 
-  const work = fields.intent === "save" ? save(context, visit, title, fields) : look(visit, title, fields);
+  const work =
+    fields.intent === "save" ? save(context, visit, title, fields) : look(visit, title, fields);
   const result = await work.catch((error: unknown) => ({ refusal: refuseFault("editing", error) }));
-  return result instanceof Response ? result : { ...fields, title, editor: visit.editor, ...result };
+  return result instanceof Response
+    ? result
+    : { ...fields, title, editor: visit.editor, ...result };
 }

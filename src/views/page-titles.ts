@@ -8,5 +8,7 @@ export async function allTitles({ backend, settings }: App.Locals): Promise<stri
 
 /** Leaves out the sidebar and the footer, which are parts of other pages. */
 export async function articleTitles(locals: App.Locals): Promise<string[]> {
-  return (await allTitles(locals)).filter((title) => ![SIDEBAR_TITLE, FOOTER_TITLE].includes(title));
+  return (await allTitles(locals)).filter(
+    (title) => ![SIDEBAR_TITLE, FOOTER_TITLE].includes(title),
+  );
 }

@@ -1,4 +1,10 @@
-import { autocompletion, insertCompletionText, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  autocompletion,
+  insertCompletionText,
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+} from "@codemirror/autocomplete";
 import type { EditorView } from "@codemirror/view";
 import { titleOfPath } from "../../core/paths.ts";
 import { place } from "./elements.ts";
@@ -7,7 +13,9 @@ import { knownPaths } from "./paths.ts";
 function closeLink(view: EditorView, { label }: Completion, from: number, to: number): void {
   const after = view.state.sliceDoc(to, to + 2);
   const ending = /^[|#]/.test(after) ? "" : "]]";
-  view.dispatch(insertCompletionText(view.state, label + ending, from, after === "]]" ? to + 2 : to));
+  view.dispatch(
+    insertCompletionText(view.state, label + ending, from, after === "]]" ? to + 2 : to),
+  );
 }
 
 async function titlesFor(context: CompletionContext): Promise<CompletionResult | null> {

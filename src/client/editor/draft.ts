@@ -58,15 +58,27 @@ function withStorage(work: () => void): boolean {
 /** Keeps what is typed in the browser, and brings it back when the page is next opened. */
 export function keepDraft(view: EditorView): void {
   const [text, summary, base] = [field("text"), field("summary"), field("baseRevision")];
-  const served: Content = { text: text.defaultValue, summary: summary.value, baseRevision: base.value };
+  const served: Content = {
+    text: text.defaultValue,
+    summary: summary.value,
+    baseRevision: base.value,
+  };
   const isUnsaved = (): boolean => form.dataset.intent !== undefined || text.value !== served.text;
   let kept = true;
 
   const store = (): void => {
     const id = Math.random().toString(36).slice(2);
-    const draft: Draft = { id, time: Date.now(), text: text.value, summary: summary.value, baseRevision: base.value };
+    const draft: Draft = {
+      id,
+      time: Date.now(),
+      text: text.value,
+      summary: summary.value,
+      baseRevision: base.value,
+    };
     field("draft").value = id;
-    kept = withStorage(() => (isUnsaved() ? localStorage.setItem(key, JSON.stringify(draft)) : localStorage.removeItem(key)));
+    kept = withStorage(() =>
+      isUnsaved() ? localStorage.setItem(key, JSON.stringify(draft)) : localStorage.removeItem(key),
+    );
   };
   const show = (content: Content, restored: boolean): void => {
     summary.value = content.summary;

@@ -18,6 +18,7 @@ export const place = {
 
 /** Shows a message in one of the form's notices, as text. An empty one hides the notice. */
 export function tell(notice: HTMLElement, message: string): void {
-  notice.textContent = message;
+  // A screen reader would read an unchanged message again.
+  if (notice.textContent !== message) notice.textContent = message;
   notice.hidden = message === "";
 }

@@ -7,12 +7,19 @@ function wrap(open: string, close = open): Command {
     const { state } = view;
     const { from, to } = state.selection.main;
     const [start, end] = [from - open.length, to + close.length];
-    const wrapped = start >= 0 && state.sliceDoc(start, from) === open && state.sliceDoc(to, end) === close;
+    const wrapped =
+      start >= 0 && state.sliceDoc(start, from) === open && state.sliceDoc(to, end) === close;
     const shift = wrapped ? -open.length : open.length;
     view.dispatch({
       changes: wrapped
-        ? [{ from: start, to: from }, { from: to, to: end }]
-        : [{ from, insert: open }, { from: to, insert: close }],
+        ? [
+            { from: start, to: from },
+            { from: to, to: end },
+          ]
+        : [
+            { from, insert: open },
+            { from: to, insert: close },
+          ],
       selection: { anchor: from + shift, head: to + shift },
     });
     return true;
@@ -23,7 +30,10 @@ function wrap(open: string, close = open): Command {
 function prefix(mark: string): Command {
   return (view) => {
     const { doc, selection } = view.state;
-    const [first, last] = [doc.lineAt(selection.main.from).number, doc.lineAt(selection.main.to).number];
+    const [first, last] = [
+      doc.lineAt(selection.main.from).number,
+      doc.lineAt(selection.main.to).number,
+    ];
     const lines = Array.from({ length: last - first + 1 }, (_, index) => doc.line(first + index));
     const marked = lines.every(({ text }) => text.startsWith(mark));
     const changes = view.state.changes(

@@ -1,51 +1,53 @@
-import { part, tell } from "./elements.ts";
+import { field, part, place, tell } from "./elements.ts";
 
-/** Long enough that a link being typed is asked about once, when it is whole. */
-const PAUSE_MS = 1000;
-const LINKS_A_REQUEST = 50;
+/** A link being typed is asked about once it rests, and never often enough to meet the throttle. */
+const PAUSE_MS = 2000;
 
-interface Reply {
-  spamblacklist?: { matches?: string[] };
+interface Verdict {
+  /** The added links that a save would refuse. */
+  links: string[];
 }
 
-/** The text that blacklist rules match in these links, or null if the wiki could not say. */
-async function matchesIn(links: string[]): Promise<string[] | null> {
-  const url = links.map((link) => link.replaceAll("|", "%7C")).join("|");
-  const body = new URLSearchParams({ action: "spamblacklist", format: "json", url });
+async function askWiki(): Promise<Verdict | null> {
+  const body = JSON.stringify({ title: place.title, text: field("text").value });
+  const headers = { "content-type": "application/json" };
   try {
-    const response = await fetch("/api.php", { method: "POST", body });
-    const { spamblacklist } = (await response.json()) as Reply;
-    return spamblacklist ? (spamblacklist.matches ?? []) : null;
+    const response = await fetch("/api/links/check", { method: "POST", headers, body });
+    return response.ok ? ((await response.json()) as Verdict) : null;
   } catch {
     return null;
   }
 }
 
-/** Gives a function to call with the text's links. Only added links count, as they do in a save. */
+function warningFor(links: string[]): string {
+  if (links.length === 0) return "";
+  const [these, them] = links.length === 1 ? ["This link is", "it"] : ["These links are", "them"];
+  return `${these} on the blacklist, so remove ${them} before you save: ${links.join(", ")}`;
+}
+
+/** Gives a function to call with the text's links. The wiki is asked only when one of them is new. */
 export function watchLinks(linksAtStart: string[]): (links: string[]) => void {
-  const notice = part("links");
-  const allowed = new Set(linksAtStart);
-  let [latest, wanted, timer]: [string[], string, number] = [[], "", 0];
+  const seen = new Set(linksAtStart);
+  const refused = new Set<string>();
+  let present: string[] = [];
+  let timer = 0;
 
-  const ask = async (links: string[]): Promise<void> => {
-    const matches = await matchesIn(links);
-    if (!matches || links.join("\n") !== wanted) return;
-    if (matches.length > 0) {
-      const named = [...new Set(matches)].join(", ");
-      return tell(notice, `This wiki's blacklist refuses links to: ${named}. Remove them before you save.`);
-    }
-    for (const link of links) allowed.add(link);
-    check(latest);
+  const show = (): void =>
+    tell(part("links"), warningFor(present.filter((link) => refused.has(link))));
+  const ask = async (): Promise<void> => {
+    const asked = present;
+    if (asked.every((link) => seen.has(link))) return;
+    const verdict = await askWiki();
+    if (!verdict) return;
+    for (const link of asked) seen.add(link);
+    for (const link of verdict.links) refused.add(link);
+    show();
   };
 
-  const check = (links: string[]): void => {
-    latest = links;
-    const unchecked = links.filter((link) => !allowed.has(link)).slice(0, LINKS_A_REQUEST);
-    if (unchecked.join("\n") === wanted) return;
-    wanted = unchecked.join("\n");
+  return (links) => {
+    present = links;
+    show();
     clearTimeout(timer);
-    if (unchecked.length === 0) tell(notice, "");
-    else timer = window.setTimeout(() => void ask(unchecked), PAUSE_MS);
+    timer = window.setTimeout(() => void ask(), PAUSE_MS);
   };
-  return check;
 }

@@ -12,7 +12,9 @@ let worker: Worker | undefined;
  */
 export async function renderText(text: string): Promise<Rendered | null> {
   const job: RenderJob = { ...place, text, paths: await knownPaths() };
-  const running = (worker ??= new Worker(new URL("./render-worker.ts", import.meta.url), { type: "module" }));
+  const running = (worker ??= new Worker(new URL("./render-worker.ts", import.meta.url), {
+    type: "module",
+  }));
   const rendered = await new Promise<Rendered | null>((resolve) => {
     running.onmessage = ({ data }: MessageEvent<Rendered | null>) => resolve(data);
     running.onerror = () => resolve(null);

@@ -23,7 +23,12 @@ async function put(name: string, file: File): Promise<Reply> {
 /** Every pasted picture is called image.png, so a name that is taken gets the time added. */
 async function send(file: File): Promise<Reply> {
   if (file.size > LIMITS.uploadBytes) {
-    return { error: { code: "too-large", message: `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.` } };
+    return {
+      error: {
+        code: "too-large",
+        message: `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`,
+      },
+    };
   }
   const reply = await put(file.name, file);
   if (reply.error?.code !== "edit-conflict") return reply;
@@ -37,7 +42,9 @@ async function attach(view: EditorView, files: File[]): Promise<void> {
     tell(notice, `Uploading ${file.name}…`);
     const { name, error } = await send(file);
     if (name === undefined) {
-      problems.push(`${file.name} was not uploaded. ${error?.message ?? "The wiki did not answer."}`);
+      problems.push(
+        `${file.name} was not uploaded. ${error?.message ?? "The wiki did not answer."}`,
+      );
       continue;
     }
     addPath(uploadPath(name));
