@@ -9,7 +9,12 @@ import { accountRoutes } from "./routes/accounts.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { pageRoutes } from "./routes/pages.ts";
 import { peopleRoutes } from "./routes/people.ts";
+import { historyRoutes } from "./routes/history.ts";
+import { listRoutes } from "./routes/lists.ts";
+import { pageRoutes } from "./routes/pages.ts";
+import { previewRoutes } from "./routes/preview.ts";
 import { reviewRoutes } from "./routes/review.ts";
+import { searchRoutes } from "./routes/search.ts";
 import { settingsRoutes } from "./routes/settings.ts";
 
 export const api = new Hono<ApiEnv>();
@@ -22,6 +27,9 @@ api.use(async (c, next) => {
 });
 
 api.route("/", pageRoutes);
+api.route("/", searchRoutes);
+api.route("/", historyRoutes);
+api.route("/", previewRoutes);
 api.route("/", listRoutes);
 api.route("/", settingsRoutes);
 api.route("/", reviewRoutes);

@@ -12,6 +12,12 @@ const COMMANDS: Record<string, Command> = {
     load: () => import("./score-requests.ts"),
   },
   serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
+  import: {
+    usage:
+      "FOLDER [--data DIR] [--wikilinks github|obsidian] [--encoding NAME] [--overwrite] [--keep-urls]",
+    load: () => import("./import.ts"),
+  },
+  export: { usage: "FOLDER [--data DIR]", load: () => import("./export.ts") },
   "check-links": {
     usage: "--blacklist FILE [--blacklist FILE…] [--whitelist FILE] [--matching mediawiki] < urls",
     load: () => import("./check-links.ts"),

@@ -2,9 +2,8 @@ import { contentTag, existenceTag, TAG_ANY_TITLE } from "../core/cache-tags.ts";
 import { pagePath } from "../core/paths.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
-import type { Catalog } from "../storage/catalog.ts";
+import { findPaths } from "./find-paths.ts";
 import type { Direction, Heading } from "./markdown/document.ts";
-import { findAmong } from "./markdown/find-among.ts";
 import { renderMarkdown } from "./markdown/render.ts";
 import { highlightLimit } from "./time-limit.ts";
 
@@ -15,8 +14,6 @@ export const FOOTER_TITLE = "_Footer";
 const ARTICLE_TAGS = 280;
 const SIDEBAR_TAGS = 150;
 const FOOTER_TAGS = 40;
-/** Beyond this, asking for the paths would be a larger request than the list of all files. */
-const FIND_CHARACTERS = 100_000;
 
 export interface Article {
   html: string;
@@ -24,13 +21,6 @@ export interface Article {
   direction: Direction;
   /** Cache tags that are purged when a link's target is made or removed. */
   tags: string[];
-}
-
-async function findPaths(catalog: Catalog, paths: string[]): Promise<(string | null)[]> {
-  if (paths.length <= 2000 && paths.join().length <= FIND_CHARACTERS) {
-    return (await catalog.find(paths)).map((entry) => entry?.path ?? null);
-  }
-  return paths.map(findAmong((await catalog.all()).map(({ path }) => path)));
 }
 
 async function render(
@@ -58,6 +48,10 @@ export function renderArticle(
   return render(backend, settings, { title, text }, ARTICLE_TAGS);
 }
 
+export function panelIdPrefix(title: string): string {
+  return `${title.toLowerCase()}:`;
+}
+
 /** Empty when the page does not exist. Its tags count even then, since someone may make it. */
 async function renderPanel(
   backend: Backend,
@@ -68,7 +62,7 @@ async function renderPanel(
   const path = pagePath(settings.site.pagesFolder, title);
   const [entry] = await backend.catalog.find([path]);
   const text = entry ? await backend.catalog.text(entry.blob) : "";
-  const idPrefix = `${title.toLowerCase()}:`;
+  const idPrefix = panelIdPrefix(title);
   const panel = await render(backend, settings, { title, text, idPrefix }, maxTags);
   return { ...panel, tags: [contentTag(path), ...panel.tags] };
 }

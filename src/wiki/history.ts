@@ -9,7 +9,7 @@ import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
 
 const DEFAULT_LIMIT = 50;
 /** The store gives 100 commits at most, and one is needed to see whether there are more. */
-const MAX_LIMIT = 99;
+export const MAX_CHANGES = 99;
 const NAMED_PATHS = 50;
 /** Each costs a request to GitHub, once. */
 const LOOKUPS = 10;
@@ -41,7 +41,7 @@ export interface Changes<T = Change> {
 }
 
 function limitOf({ limit = DEFAULT_LIMIT }: Paging): number {
-  return Math.min(Math.max(Math.trunc(limit) || DEFAULT_LIMIT, 1), MAX_LIMIT);
+  return Math.min(Math.max(Math.trunc(limit) || DEFAULT_LIMIT, 1), MAX_CHANGES);
 }
 
 function toChange(commit: CommitInfo, settings: Settings, knownPaths: string[] = []): Change {

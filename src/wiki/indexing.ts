@@ -1,7 +1,7 @@
 import { titleOfPath } from "../core/paths.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
-import { appendToJournal, type PathChange } from "./search/journal.ts";
+import { appendToJournal } from "./search/journal.ts";
 
 /**
  * Tells search and backlinks of a commit, once the catalog has it. It only notes the paths: the
@@ -10,11 +10,11 @@ import { appendToJournal, type PathChange } from "./search/journal.ts";
 export async function indexChanges(
   backend: Backend,
   settings: Settings,
-  changes: PathChange[],
+  changes: { path: string }[],
 ): Promise<void> {
   const pages = changes
-    .filter(({ path }) => titleOfPath(settings.site.pagesFolder, path) !== null)
-    .map(({ path, blob }) => ({ path, blob }));
+    .map(({ path }) => path)
+    .filter((path) => titleOfPath(settings.site.pagesFolder, path) !== null);
   if (pages.length > 0) await appendToJournal(backend.db, pages);
 }
 

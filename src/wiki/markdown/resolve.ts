@@ -1,4 +1,5 @@
-import { titleOfPath, uploadPath } from "../../core/paths.ts";
+import { titleOfPath } from "../../core/paths.ts";
+import { uploadNameOf } from "../upload-name.ts";
 import type { Reference } from "./document.ts";
 import { candidatesFor, pathOf, type Candidate } from "./targets.ts";
 
@@ -44,9 +45,7 @@ export async function resolveReferences(
       const found = stored.get(path);
       if (!found) continue;
       const name =
-        candidate.route === "wiki"
-          ? titleOfPath(pagesFolder, found)
-          : found.slice(uploadPath("").length);
+        candidate.route === "wiki" ? titleOfPath(pagesFolder, found) : uploadNameOf(found);
       targets.set(reference, { ...candidate, name: name ?? candidate.name, exists: true });
       break;
     }

@@ -1,6 +1,7 @@
 import { slug } from "github-slugger";
 import { pagePath, uploadPath } from "../../core/paths.ts";
 import { parseTitle } from "../../core/title.ts";
+import { uploadNameOf } from "../upload-name.ts";
 import { isWikilinkUrl } from "./destination.ts";
 import type { Reference } from "./document.ts";
 
@@ -20,7 +21,10 @@ export function isImageName(name: string): boolean {
   return IMAGE.test(name);
 }
 
-export function pathOf({ route, name }: Candidate, pagesFolder: string): string {
+export function pathOf(
+  { route, name }: Pick<Candidate, "route" | "name">,
+  pagesFolder: string,
+): string {
   return route === "wiki" ? pagePath(pagesFolder, name) : uploadPath(name);
 }
 
@@ -118,9 +122,7 @@ export function candidatesFor(reference: Reference, fromTitle: string): Candidat
   }
   const places = placesFor(syntax, name, fromTitle);
   // `../files/a.png` is how a clone of the repository reaches an upload.
-  const inRepository = places
-    .filter((place) => place.startsWith("files/"))
-    .map((place) => place.slice(6));
+  const inRepository = places.flatMap((place) => uploadNameOf(place) ?? []);
   const uploads = [...places, ...inRepository].map(upload);
   if (use === "image") return usable(uploads);
   const pages = places.map((place) => page(place.replace(/\.(?:md|markdown)$/i, "")));

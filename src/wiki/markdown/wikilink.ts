@@ -1,6 +1,6 @@
 import type { StateInline } from "markdown-it";
 
-const WIKILINK = /(!?)\[\[((?:[^[\]\n]|\[[^[\]\n]{0,200}\](?!\](?!\]))){1,1000})\]\]/y;
+export const WIKILINK = /(!?)\[\[((?:[^[\]\n]|\[[^[\]\n]{0,200}\](?!\](?!\]))){1,1000})\]\]/y;
 
 export interface Wikilink {
   target: string;

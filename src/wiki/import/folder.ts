@@ -1,0 +1,40 @@
+import { readdir, readFile, stat } from "node:fs/promises";
+import { join } from "node:path";
+import type { Remark, SourceFile } from "./source.ts";
+
+export interface Folder {
+  files: SourceFile[];
+  remarks: Remark[];
+  isVault: boolean;
+}
+
+const CLUTTER = /^(?:\.|node_modules$|__MACOSX$)/;
+
+export function reasonOf(error: unknown): string {
+  return error instanceof Error ? (error.message.split(",")[0] ?? "") : String(error);
+}
+
+/** Lists a folder's files in a fixed order. Links are not followed: they may lead to private files. */
+export async function listFolder(root: string, except: string): Promise<Folder> {
+  const folder: Folder = { files: [], remarks: [], isVault: false };
+  async function walk(prefix: string): Promise<void> {
+    const entries = await readdir(join(root, prefix), { withFileTypes: true });
+    for (const entry of entries.sort((one, other) => (one.name < other.name ? -1 : 1))) {
+      const path = prefix + entry.name;
+      const full = join(root, path);
+      const skip = (message: string): void =>
+        void folder.remarks.push({ kind: "skipped", path, message });
+      if (path === ".obsidian") folder.isVault = true;
+      if (CLUTTER.test(entry.name) || full === except) continue;
+      try {
+        if (entry.isDirectory()) await walk(`${path}/`);
+        else if (!entry.isFile()) skip("it is a link or a special file");
+        else folder.files.push({ path, size: (await stat(full)).size, read: () => readFile(full) });
+      } catch (error) {
+        skip(path.includes("\ufffd") ? "its name is not UTF-8; rename it" : reasonOf(error));
+      }
+    }
+  }
+  await walk("");
+  return folder;
+}
