@@ -1,0 +1,125 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { createEmulator } from "emulate";
+import { PASSWORD, signIn, signInAsOwner, signUp } from "../support/accounts.ts";
+import { expect, test as base } from "../support/browser.ts";
+import { startSmtp } from "../support/smtp.ts";
+
+const NEW_PASSWORD = "quite another password";
+
+const test = base.extend({
+  // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
+  services: async ({}, use) => {
+    const smtp = await startSmtp();
+    const seed = { github: { users: [{ login: "octavia" }] } };
+    const github = await createEmulator({ service: "github", port: 0, seed });
+    await use({ smtp, githubUrl: github.url.replace("localhost", "127.0.0.1") });
+    await Promise.all([smtp.close(), github.close()]);
+  },
+  wikiOptions: ({ services: { smtp, githubUrl } }, use) =>
+    use({
+      env: {
+        ...smtp.variables,
+        HEDGEROW_GITHUB_CLIENT_ID: "wiki",
+        HEDGEROW_GITHUB_CLIENT_SECRET: "wiki-secret",
+        HEDGEROW_GITHUB_URL: githubUrl,
+        HEDGEROW_GITHUB_API_URL: githubUrl,
+      },
+    }),
+});
+
+const main = (page) => page.getByRole("main");
+const press = (page, name) => main(page).getByRole("button", { name, exact: true }).click();
+
+async function expectAccessible(page) {
+  expect((await new AxeBuilder({ page }).analyze()).violations, page.url()).toEqual([]);
+}
+
+async function signOut(page) {
+  await page.goto("/account");
+  await press(page, "Sign out");
+  await page.waitForURL((url) => url.pathname !== "/account");
+}
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("a person signs up, confirms their email and resets a forgotten password", async ({
+    page,
+    services: { smtp },
+  }) => {
+    const openMail = async (count) => {
+      await expect.poll(() => smtp.messages.length).toBe(count);
+      await page.goto(smtp.messages.at(-1).link.href);
+    };
+    await signUp(page, "Ada Byron", "ada@example.org");
+    await expect(main(page)).toContainText("newbie");
+    await openMail(1);
+    await press(page, "Confirm email");
+    await expect(main(page)).toContainText("Your email is confirmed");
+    await signOut(page);
+
+    await signUp(page, "Аda_Byron", "other@example.org");
+    await expect(page.getByRole("alert")).toContainText('the account "Ada Byron"');
+    await expect(page.getByLabel("Email")).toHaveValue("other@example.org");
+
+    await signIn(page, "ada byron", "forgotten");
+    await expect(page.getByRole("alert")).toContainText("do not match");
+    await page.getByRole("link", { name: "Forgot your password?" }).click();
+    await page.getByLabel("Name or email").fill("ada@example.org");
+    await press(page, "Send a reset link");
+    await openMail(2);
+    await page.getByLabel("New password").fill(NEW_PASSWORD);
+    await press(page, "Set password");
+    await expect(main(page)).toContainText("Your new password is set");
+    await press(page, "Sign out everywhere");
+
+    await openMail(2);
+    await expect(page.getByRole("alert")).toContainText("has been used");
+    await signIn(page, "Ada Byron", NEW_PASSWORD);
+    await expect(main(page)).toContainText("Confirmed.");
+  });
+});
+
+test("a person signs up through GitHub and comes back to the same account", async ({ page }) => {
+  const continueWithGitHub = async () => {
+    await page.goto("/login?next=/account");
+    await page.getByRole("link", { name: "Continue with GitHub" }).click();
+    await page.getByRole("button", { name: "octavia" }).click();
+  };
+  await continueWithGitHub();
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("octavia");
+  await expectAccessible(page);
+  await page.getByLabel("Name", { exact: true }).fill("Octavia B");
+  await press(page, "Create account");
+  await expect(main(page)).toContainText("through GitHub");
+  await signOut(page);
+
+  await continueWithGitHub();
+  await expect(main(page)).toContainText("Octavia B");
+  await page.goto("/auth/github/callback?code=stale&state=stale");
+  await expect(page.getByRole("alert")).toContainText("Start again");
+});
+
+test("the owner makes the first admin, and every form is accessible", async ({ page, wiki }) => {
+  await page.goto(`/setup#token=${encodeURIComponent(wiki.adminToken)}`);
+  await expect(page.getByLabel("Admin token")).toHaveValue(wiki.adminToken);
+  await expect(page).toHaveURL("/setup");
+  await expectAccessible(page);
+  await page.getByLabel("Name", { exact: true }).fill("Admin");
+  await page.getByLabel("Password", { exact: true }).fill(PASSWORD);
+  await press(page, "Create admin account");
+  await page.waitForURL(/\/admin/);
+
+  await page.goto("/account");
+  await expect(main(page)).toContainText("autoconfirmed, admin");
+  expect(await page.evaluate(() => document.cookie)).toBe("hedgerow_user=Admin");
+  for (const path of ["/account", "/login", "/signup", "/reset-password?token=old"]) {
+    await page.goto(path);
+    await expectAccessible(page);
+  }
+
+  await signOut(page);
+  await signInAsOwner(page, wiki);
+  await page.goto("/account");
+  await expect(main(page)).toContainText("signed in with the admin token");
+});

@@ -1,0 +1,34 @@
+import { afterAll, expect, test } from "vitest";
+import { startWiki } from "../../support/wiki.ts";
+
+const wiki = await startWiki();
+afterAll(() => wiki.stop());
+
+async function flood(name, sender) {
+  const json = { text: "Hedges shelter birds through the winter.", baseRevision: null };
+  const replies = await Promise.all(
+    Array.from({ length: 60 }, (_, n) =>
+      wiki.fetch(`/api/pages/${name}-${n}`, { method: "PUT", json, ...sender(n) }),
+    ),
+  );
+  return replies.filter(({ status }) => status === 429);
+}
+
+test("of 60 parallel saves from one address 8 pass, whatever they claim to be forwarded for", async () => {
+  const headers = (claimed) => ({
+    "x-forwarded-for": claimed,
+    "x-real-ip": claimed,
+    "x-nf-client-connection-ip": claimed,
+    "cf-connecting-ip": claimed,
+    forwarded: `for=${claimed}`,
+  });
+  const refused = await flood("One", (n) => ({ ip: "192.0.2.1", headers: headers(`10.${n}.0.1`) }));
+  expect(refused).toHaveLength(60 - 8);
+  const { error } = await refused[0].json();
+  expect(error.code).toBe("rate-limited");
+  expect(refused[0].headers.get("retry-after")).toBe(String(error.retryAfter));
+});
+
+test("rotating through an IPv6 /64 stops at the subnet's limit", async () => {
+  expect(await flood("Many", (n) => ({ ip: `2001:db8::${n + 1}` }))).toHaveLength(60 - 20);
+});
