@@ -10,8 +10,6 @@ import { listRoutes } from "./routes/lists.ts";
 import { pageRoutes } from "./routes/pages.ts";
 import { peopleRoutes } from "./routes/people.ts";
 import { historyRoutes } from "./routes/history.ts";
-import { listRoutes } from "./routes/lists.ts";
-import { pageRoutes } from "./routes/pages.ts";
 import { previewRoutes } from "./routes/preview.ts";
 import { reviewRoutes } from "./routes/review.ts";
 import { searchRoutes } from "./routes/search.ts";
