@@ -1,0 +1,9 @@
+import type { APIRoute } from "astro";
+import { titleUrl } from "../../core/title.ts";
+import { articleTitles } from "../../views/page-titles.ts";
+
+export const GET: APIRoute = async ({ locals, redirect }) => {
+  const titles = await articleTitles(locals);
+  const title = titles[Math.floor(Math.random() * titles.length)];
+  return redirect(title === undefined ? "/" : titleUrl("wiki", title));
+};
