@@ -52,7 +52,7 @@ async function readSettings(file: string): Promise<Settings> {
   try {
     return settingsSchema.parse(JSON.parse(text));
   } catch (error) {
-    const problem = error instanceof z.ZodError ? refuseInvalid(error).message : "not valid JSON";
+    const problem = error instanceof z.ZodError ? refuseInvalid(error).message : String(error);
     throw new UsageError(`${file}: ${problem}`);
   }
 }

@@ -87,7 +87,7 @@ async function coldStarts({ url, token }) {
     ["history, from the budget", "/history/Home", CHROME_INSIDE],
     ["challenge", "/history/Home", CHROME],
     ["block", "/wiki/Home", GPTBOT],
-  ]) {
+  ] as const) {
     const runs = [];
     for (let run = 0; run < 5; run++) {
       const args = ["run", ...flags, ...script, path, JSON.stringify(headers)];
