@@ -30,7 +30,7 @@ const COSTS: [RegExp, Cost][] = [
   [/^\/(edit|history|diff|revision|special|api)(\/|$)/, "expensive"],
 ];
 
-const FORMS = /^\/(edit|special\/(upload|move|delete|undo))(\/|$)/;
+const FORMS = /^\/(edit|special\/(upload|move|delete|undo|restore|rollback|purge))(\/|$)/;
 const TITLE_ROUTES = "wiki|info|files|edit|history|diff|revision";
 const TITLED = new RegExp(`^(${TITLE_ROUTES})$`);
 /** The wiki's own links, which are most of the traffic. */

@@ -92,7 +92,8 @@ test("Lynx follows a cold link to the editor at the cost of one button", async (
 });
 
 test("an admin's change is in force at once, and cannot lock the admin out", async () => {
-  const patch = (gate) => wiki.fetch("/api/settings", { method: "PATCH", admin: true, json: { gate } });
+  const patch = (gate) =>
+    wiki.fetch("/api/settings", { method: "PATCH", admin: true, json: { gate } });
   expect((await patch({ rules: [{ name: "Everyone", path: "/*" }] })).status).toBe(200);
   expect(await outcome("/wiki/Home", CHROME)).toBe("418 block");
   expect(await outcome("/login", CHROME)).toBe("200 allow");
