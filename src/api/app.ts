@@ -6,6 +6,7 @@ import { openVisit } from "../app/visit.ts";
 import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
 import type { ApiEnv } from "./context.ts";
 import { accountRoutes } from "./routes/accounts.ts";
+import { adminRoutes } from "./routes/admin.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { pageRoutes } from "./routes/pages.ts";
 import { peopleRoutes } from "./routes/people.ts";
@@ -14,6 +15,7 @@ import { previewRoutes } from "./routes/preview.ts";
 import { reviewRoutes } from "./routes/review.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { settingsRoutes } from "./routes/settings.ts";
+import { sourceRoutes } from "./routes/sources.ts";
 
 export const api = new Hono<ApiEnv>();
 
@@ -29,6 +31,8 @@ api.route("/", searchRoutes);
 api.route("/", historyRoutes);
 api.route("/", previewRoutes);
 api.route("/", listRoutes);
+api.route("/", sourceRoutes);
+api.route("/", adminRoutes);
 api.route("/", settingsRoutes);
 api.route("/", reviewRoutes);
 api.route("/", accountRoutes);

@@ -9,14 +9,18 @@ import { externalLinks } from "../wiki/markdown/links.ts";
 import { textOf, type Action, type Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";
 import { scoreLinkHit } from "./vandal-step.ts";
+import type { Write } from "./write.ts";
 
 const UNFILTERED: Action[] = ["list", "settings", "clean-up"];
 const REVERTS: Action[] = ["restore", "undo", "rollback"];
 const HITS_LOGGED = 20;
 
 /** A page that feeds the filter is as powerful as a list, so it takes the same right. */
-export function checkSources({ settings, editor }: Visit, paths: string[]): Refusal | null {
-  if (editor.rights.includes("lists")) return null;
+export function checkSources(
+  { settings, editor }: Visit,
+  { action, paths }: Write,
+): Refusal | null {
+  if (action === "list" || editor.rights.includes("lists")) return null;
   const sources = sourcePaths(settings).map(fold);
   if (!paths.some((path) => sources.includes(fold(path)))) return null;
   return refuse(

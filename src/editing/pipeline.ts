@@ -14,7 +14,7 @@ import { checkSummary, draftOf, type Write } from "./write.ts";
 
 async function run(visit: Visit, write: Write): Promise<Outcome> {
   const { backend } = visit;
-  const invalid = checkSummary(write.summary) ?? checkSources(visit, write.paths);
+  const invalid = checkSummary(write.summary) ?? checkSources(visit, write);
   if (invalid) return invalid;
 
   const [denied, entries, filter, queued] = await Promise.all([

@@ -1,5 +1,6 @@
 import { requireRight } from "../accounts/rights.ts";
 import { unixNewlines } from "../core/decode-text.ts";
+import type { Right } from "../core/editor.ts";
 import { byteLength, LIMITS } from "../core/limits.ts";
 import { listPath, type ListName } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
@@ -53,14 +54,14 @@ function refuseErrors({ errors }: Lint): Refusal | null {
 
 function writeList(
   visit: Visit,
-  name: ListName,
-  summary: string,
+  write: Pick<Write, "right" | "summary"> & { name: ListName },
   prepare: Write["prepare"],
 ): Promise<Outcome> {
+  const { name, right, summary } = write;
   const paths = [listPath(name)];
   return submit(visit, {
     action: "list",
-    right: "lists",
+    right,
     throttle: null,
     title: name,
     pages: [],
@@ -86,13 +87,17 @@ export async function saveList(
   const invalid = refuseErrors(lint);
   if (invalid) return invalid;
 
-  const outcome = await writeList(visit, name, summary, async ([entry = null]) => {
-    const path = entry?.path ?? listPath(name);
-    if (baseRevision === undefined) return [{ path, base: entry?.blob ?? null, content }];
-    if (baseRevision === null) return [{ path, base: null, content }];
-    const base = await blobAt(visit.backend, path, baseRevision, entry);
-    return base === null ? refuseConflict(visit.backend, name, entry) : [{ path, base, content }];
-  });
+  const outcome = await writeList(
+    visit,
+    { name, summary, right: "lists" },
+    async ([entry = null]) => {
+      const path = entry?.path ?? listPath(name);
+      if (baseRevision === undefined) return [{ path, base: entry?.blob ?? null, content }];
+      if (baseRevision === null) return [{ path, base: null, content }];
+      const base = await blobAt(visit.backend, path, baseRevision, entry);
+      return base === null ? refuseConflict(visit.backend, name, entry) : [{ path, base, content }];
+    },
+  );
   return outcome.status === "saved"
     ? { ...outcome, rules: lint.rules, warnings: lint.warnings }
     : outcome;
@@ -102,9 +107,10 @@ export async function saveList(
 export function addRules(
   visit: Visit,
   input: { name: ListName; rules: string[]; summary?: string | undefined },
+  right: Right = "lists",
 ): Promise<Outcome> {
   const { name, rules, summary = "" } = input;
-  return writeList(visit, name, summary, async ([entry]) => {
+  return writeList(visit, { name, summary, right }, async ([entry]) => {
     const invalid = refuseErrors(lintList(name, rules.join("\n")));
     if (invalid) return invalid;
     const text = entry ? await visit.backend.catalog.text(entry.blob) : "";

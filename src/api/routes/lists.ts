@@ -1,5 +1,13 @@
 import { Hono } from "hono";
 import { z } from "zod";
+import {
+  blockDomain,
+  listChange,
+  listHistory,
+  restoreList,
+  whitelistLink,
+} from "../../admin/list-actions.ts";
+import { ruleImpact } from "../../admin/rule-impact.ts";
 import { decodeText } from "../../core/decode-text.ts";
 import { LIST_NAMES, type ListName } from "../../core/paths.ts";
 import { refuse } from "../../core/refusal.ts";
@@ -10,6 +18,8 @@ const rulesSchema = z.object({
   rules: z.array(z.string()).min(1).max(5000),
   summary: z.string().optional(),
 });
+
+const urlSchema = z.object({ url: z.string() });
 
 function named(
   handle: (c: ApiContext, name: ListName) => Promise<Response>,
@@ -46,7 +56,27 @@ function postRules(c: ApiContext, name: ListName): Promise<Response> {
   return operation(rulesSchema, (visit, input) => addRules(visit, { ...input, name }))(c);
 }
 
+async function getHistory(c: ApiContext, name: ListName): Promise<Response> {
+  const { revision, from } = c.req.query();
+  return reply(
+    await (revision
+      ? listChange(c.var.visit, name, revision)
+      : listHistory(c.var.visit, name, from)),
+  );
+}
+
+function postRestore(c: ApiContext, name: ListName): Promise<Response> {
+  return operation(z.object({ revision: z.string() }), (visit, { revision }) =>
+    restoreList(visit, name, revision),
+  )(c);
+}
+
 export const listRoutes = new Hono<ApiEnv>()
   .get("/api/lists/:name", named(getList))
   .put("/api/lists/:name", named(putList))
-  .post("/api/lists/:name/rules", named(postRules));
+  .post("/api/lists/:name/rules", named(postRules))
+  .get("/api/lists/:name/history", named(getHistory))
+  .post("/api/lists/:name/restore", named(postRestore))
+  .post("/api/admin/block-domain", operation(urlSchema, blockDomain))
+  .post("/api/admin/whitelist-link", operation(urlSchema, whitelistLink))
+  .post("/api/admin/rule-impact", operation(z.object({ rules: z.array(z.string()) }), ruleImpact));

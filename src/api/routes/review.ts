@@ -4,6 +4,7 @@ import { isRefusal } from "../../core/refusal.ts";
 import { cleanUp, planCleanUp } from "../../editing/clean-up.ts";
 import { textOf } from "../../editing/draft.ts";
 import { approveHeld, heldState, listHeld, rejectHeld, showHeld } from "../../editing/review.ts";
+import { markAsSpam } from "../../editing/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
 const reason = z.string().optional();
@@ -35,6 +36,10 @@ export const reviewRoutes = new Hono<ApiEnv>()
   .get("/api/admin/held/:id", async (c) => reply(await showHeld(c.var.visit, c.req.param("id"))))
   .post("/api/admin/approve", operation(approvalSchema, approveHeld))
   .post("/api/admin/reject", operation(rejectionSchema, rejectHeld))
+  .post(
+    "/api/admin/spam",
+    operation(z.object({ id: z.string(), domains: z.array(z.string()).optional() }), markAsSpam),
+  )
   .get("/api/admin/clean-up", async (c) => {
     const { editor = "", from } = c.req.query();
     const plan = await planCleanUp(c.var.visit, { editor, from });

@@ -1,0 +1,93 @@
+import { describeWait } from "../app/page-refusal.ts";
+import { SECOND } from "../core/clock.ts";
+import type { Visit } from "../core/visit.ts";
+import { readAllHeld } from "../editing/held-edits.ts";
+import { outboxLength } from "../editing/outbox.ts";
+import { sourceStates } from "../links/sources.ts";
+import { settingsState } from "../settings/store.ts";
+import { counted } from "./wording.ts";
+
+export interface Concern {
+  tone: "error" | "warning" | "info";
+  text: string;
+  /** Where to deal with it, if the viewer may. */
+  href: string | null;
+}
+
+type Check = (visit: Visit) => Promise<Concern[]>;
+
+const ifAdmin = ({ editor }: Visit, href: string): string | null =>
+  editor.rights.includes("settings") ? href : null;
+
+const contentStore: Check = async (visit) => {
+  const { content, db } = visit.backend;
+  const [answers, queued] = await Promise.all([
+    content.head().then(
+      () => true,
+      () => false,
+    ),
+    outboxLength(db),
+  ]);
+  const waiting =
+    queued > 0
+      ? `${counted(queued, "edit")} will be published when the content store takes them.`
+      : "";
+  const href = ifAdmin(visit, "/admin/services");
+  if (!answers)
+    return [{ tone: "error", text: `The content store does not answer. ${waiting}`, href }];
+  return waiting ? [{ tone: "warning", text: waiting, href }] : [];
+};
+
+const brokenSettings: Check = async (visit) => {
+  const { problem } = await settingsState(visit.backend);
+  const text = `settings.json is broken, so the last good settings are in force. ${problem}`;
+  return problem ? [{ tone: "error", text, href: ifAdmin(visit, "/admin/settings/site") }] : [];
+};
+
+const heldEdits: Check = async ({ backend: { db }, settings }) => {
+  const held = await readAllHeld(db);
+  if (!held[0]) return [];
+  const full = held.length >= settings.review.queueLimit;
+  const age = describeWait((db.clock() - held[0].time) / SECOND);
+  const text = `${counted(held.length, "edit is", "edits are")} waiting for review, the oldest for ${age}.`;
+  return [
+    {
+      tone: full ? "error" : "warning",
+      text: full ? `${text} The queue is full and refuses new ones.` : text,
+      href: "/admin/review",
+    },
+  ];
+};
+
+const staleSources: Check = async (visit) => {
+  const states = await sourceStates(visit.backend, visit.settings);
+  return states
+    .filter(({ status }) => ["stale", "failed", "missing"].includes(status))
+    .map(({ source, status, error }) => ({
+      tone: "warning",
+      text: `The source ${source} ${status === "stale" ? "is stale; its last good copy is in force" : "gives no rules"}. ${error ?? ""}`,
+      href: ifAdmin(visit, "/admin/sources"),
+    }));
+};
+
+const relaxedDefences: Check = async (visit) => {
+  const names = {
+    gate: "gate",
+    links: "link filter",
+    throttle: "throttle",
+    vandal: "vandal score",
+  } as const;
+  return Object.entries(names).flatMap(([section, name]): Concern[] => {
+    const { mode } = visit.settings[section as keyof typeof names];
+    const text = `The ${name} ${mode === "off" ? "is off" : "only logs what it would do"}.`;
+    return mode === "enforce"
+      ? []
+      : [{ tone: "info", text, href: ifAdmin(visit, `/admin/settings/${section}`) }];
+  });
+};
+
+/** The most pressing first. */
+export async function findConcerns(visit: Visit): Promise<Concern[]> {
+  const checks = [contentStore, brokenSettings, heldEdits, staleSources, relaxedDefences];
+  return (await Promise.all(checks.map((check) => check(visit)))).flat();
+}

@@ -1,0 +1,29 @@
+import type { CleanedUp } from "../editing/clean-up.ts";
+
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+}
+
+/** `holdAnonymous` and `spam-link` become "Hold anonymous" and "Spam link". */
+export function labelOf(name: string): string {
+  const words = name
+    .replace(/([a-z])([A-Z])/g, "$1 $2")
+    .replaceAll("-", " ")
+    .toLowerCase();
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+export function describeCleanUp(
+  editor: string,
+  { blocked, rejected, undone, incomplete, next }: CleanedUp,
+): string {
+  return [
+    blocked && `Blocked ${editor}.`,
+    `Rejected ${counted(rejected, "held edit")} and undid their edits to ${counted(undone.length, "page")}.`,
+    incomplete.length > 0 &&
+      `Others have built on their text, so check by hand: ${incomplete.join(", ")}.`,
+    next && "They have older edits too.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
