@@ -1,22 +1,23 @@
 import type { Config, Context } from "@netlify/edge-functions";
 import { isSignedApiToken, readSession } from "../../src/accounts/session.ts";
+import { isPreview, variablesFor, type Variables } from "../../src/app/variables.ts";
 import { sameSecret } from "../../src/core/digest.ts";
 import { createGate, type Gate } from "../../src/gate/gate.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 
-function required(name: string): string {
-  const value = Netlify.env.get(name);
+function required(variables: Variables, name: string): string {
+  const value = variables[name];
   if (!value) throw new Error(`${name} is not set, so the gate cannot run`);
   return value;
 }
 
-function openGate(): Gate {
-  const secret = required("HEDGEROW_SECRET");
-  const adminToken = required("HEDGEROW_ADMIN_TOKEN");
+function openGate(variables: Variables): Gate {
+  const secret = required(variables, "HEDGEROW_SECRET");
+  const adminToken = required(variables, "HEDGEROW_ADMIN_TOKEN");
   const db = openDatabase({
-    url: required("UPSTASH_REDIS_REST_URL"),
-    token: required("UPSTASH_REDIS_REST_TOKEN"),
-    namespace: Netlify.env.get("HEDGEROW_REDIS_NAMESPACE") || undefined,
+    url: required(variables, "UPSTASH_REDIS_REST_URL"),
+    token: required(variables, "UPSTASH_REDIS_REST_TOKEN"),
+    namespace: variables.HEDGEROW_REDIS_NAMESPACE,
   });
   async function isSignedIn(headers: Headers): Promise<boolean> {
     const token = /^Bearer\s+(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
@@ -26,10 +27,11 @@ function openGate(): Gate {
   return createGate({ db, secret, isSignedIn });
 }
 
-let gate: Gate | undefined;
+const gates: { live?: Gate; preview?: Gate } = {};
 
 export default function handle(request: Request, context: Context): Promise<Response> {
-  gate ??= openGate();
+  const kind = isPreview(context.deploy) ? "preview" : "live";
+  const gate = (gates[kind] ??= openGate(variablesFor(context.deploy, Netlify.env.toObject())));
   return gate(request, {
     address: context.ip,
     next: () => context.next({ sendConditionalRequest: true }),
