@@ -1,7 +1,6 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from "astro";
 import { refuseCrossSite } from "./accounts/cross-site.ts";
 import { backendFor } from "./app/backend.ts";
-import { EnvironmentError } from "./app/environment.ts";
 import { refuseFault } from "./app/fault.ts";
 import { withReplyHeaders } from "./app/reply-headers.ts";
 import { openVisit } from "./app/visit.ts";
@@ -10,6 +9,7 @@ import { HTTP_STATUS, type Refusal } from "./core/refusal.ts";
 import type { Visit } from "./core/visit.ts";
 import { DEFAULT_SETTINGS } from "./settings/schema.ts";
 import { loadSettings } from "./settings/store.ts";
+import { setUpAdvice } from "./storage/set-up-advice.ts";
 
 function asText({ code, message }: Refusal): Response {
   const headers = { "content-type": "text/plain; charset=utf-8" };
@@ -40,7 +40,7 @@ async function prepareLocals(context: APIContext): Promise<void> {
 
 async function showFault(context: APIContext, error: unknown): Promise<Response> {
   const refusal = refuseFault(context.routePattern, error);
-  if (error instanceof EnvironmentError) return asText(refusal);
+  if (setUpAdvice(error)) return asText(refusal);
   const { body, headers } = await context.rewrite(new Request(new URL("/500", context.url)));
   return new Response(body, { status: 503, headers: [...headers, ["retry-after", "60"]] });
 }

@@ -7,12 +7,15 @@ import type { ContentStore } from "../storage/content-store.ts";
 import { openDatabase, type Database } from "../storage/database.ts";
 import { openGitStore } from "../storage/git/store.ts";
 import { openGitHubStore } from "../storage/github/store.ts";
-import { checkEnvironment, type Variables } from "./environment.ts";
+import { readOnly } from "../storage/read-only-store.ts";
+import { checkEnvironment } from "./environment.ts";
 import { setUpEmptyRepository } from "./starter.ts";
+import { isPreview, variablesFor, type Deploy, type Variables } from "./variables.ts";
 
 /** What a backend needs of Netlify's context. */
 export interface Platform {
   waitUntil(work: Promise<unknown>): void;
+  deploy?: Deploy;
 }
 
 /** The clients, which outlive a request so that their memory caches do. */
@@ -61,14 +64,17 @@ function purgeFor({
 }
 
 /** Throws `EnvironmentError` when a variable is missing or wrong. */
-export function openServices(variables: Variables): Services {
+export function openServices(given: Variables, deploy?: Deploy): Services {
+  const variables = variablesFor(deploy, given);
   checkEnvironment(variables);
   const db = openDatabase({
     url: variables.UPSTASH_REDIS_REST_URL ?? "",
     token: variables.UPSTASH_REDIS_REST_TOKEN ?? "",
     namespace: variables.HEDGEROW_REDIS_NAMESPACE,
   });
-  return { variables, db, content: openContent(variables), purge: purgeFor(variables) };
+  const store = openContent(variables);
+  const content = variables.HEDGEROW_READ_ONLY ? readOnly(store) : store;
+  return { variables, db, content, purge: purgeFor(variables) };
 }
 
 export function backendOver(
@@ -93,10 +99,11 @@ export function backendOver(
   return backend;
 }
 
-let services: Services | undefined;
+/** Kept apart, in case one instance serves a preview and production with the same code. */
+const services: { live?: Services; preview?: Services } = {};
 
 /** The backend of one function call. */
 export function backendFor(platform: Platform): Backend {
-  services ??= openServices(process.env);
-  return backendOver(services, platform);
+  const kind = isPreview(platform.deploy) ? "preview" : "live";
+  return backendOver((services[kind] ??= openServices(process.env, platform.deploy)), platform);
 }

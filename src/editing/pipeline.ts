@@ -2,6 +2,8 @@ import { checkWrite } from "../accounts/write-access.ts";
 import { logFault, logRefusal } from "../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
+import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
+import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
 import { holdEdit } from "./held-edits.ts";
 import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
@@ -14,6 +16,7 @@ import { checkSummary, draftOf, type Write } from "./write.ts";
 
 async function run(visit: Visit, write: Write): Promise<Outcome> {
   const { backend } = visit;
+  if (backend.variable("HEDGEROW_READ_ONLY")) return refuse("forbidden", READ_ONLY_MESSAGE);
   const invalid = checkSummary(write.summary) ?? checkSources(visit, write);
   if (invalid) return invalid;
 
@@ -63,7 +66,7 @@ export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   const outcome = await run(visit, write).catch((error: unknown) => {
     logFault(write.action, error);
     const message = "The wiki cannot save right now. Keep your text and send it again in a minute.";
-    return refuse("unavailable", message, { retryAfter: 60 });
+    return refuse("unavailable", setUpAdvice(error) ?? message, { retryAfter: 60 });
   });
   recordOutcome(visit, write, outcome);
   return outcome;
