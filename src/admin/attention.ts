@@ -1,5 +1,4 @@
-import { describeWait } from "../app/page-refusal.ts";
-import { SECOND } from "../core/clock.ts";
+import { inWords, SECOND } from "../core/clock.ts";
 import type { Visit } from "../core/visit.ts";
 import { readAllHeld } from "../editing/held-edits.ts";
 import { outboxLength } from "../editing/outbox.ts";
@@ -48,7 +47,7 @@ const heldEdits: Check = async ({ backend: { db }, settings }) => {
   const held = await readAllHeld(db);
   if (!held[0]) return [];
   const full = held.length >= settings.review.queueLimit;
-  const age = describeWait((db.clock() - held[0].time) / SECOND);
+  const age = inWords((db.clock() - held[0].time) / SECOND);
   const text = `${counted(held.length, "edit is", "edits are")} waiting for review, the oldest for ${age}.`;
   return [
     {

@@ -16,9 +16,7 @@ export async function listSources({ backend, settings, editor }: Visit): Promise
 async function setSources(visit: Visit, sources: string[], summary: string): Promise<Sources> {
   const outcome = await patchSettings(visit, { links: { sources } }, summary);
   if (isRefusal(outcome)) return outcome;
-  const settings = await loadSettings(visit.backend);
-  await refreshSources(visit.backend, settings);
-  return listSources({ ...visit, settings });
+  return listSources({ ...visit, settings: await loadSettings(visit.backend) });
 }
 
 /** A URL is downloaded at once, so the reply says whether it works. */

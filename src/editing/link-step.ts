@@ -86,7 +86,9 @@ export async function checkAddedLinks(
   }));
   await Promise.all([
     appendLog(visit.backend.db, "links", ...events),
-    hits.length > 0 && enforced && byAuthor ? scoreLinkHit(visit, draft.title) : null,
+    hits.some(({ unchecked }) => !unchecked) && enforced && byAuthor
+      ? scoreLinkHit(visit, draft.title)
+      : null,
   ]);
   return enforced ? refusal : null;
 }

@@ -3,6 +3,7 @@ import { pagePath } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import { fold, parseTitle } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
+import { movedText } from "../wiki/moved-text.ts";
 import { foundPage } from "../wiki/page.ts";
 import { redirectTarget, redirectText } from "../wiki/redirect.ts";
 import type { Outcome } from "./outcome.ts";
@@ -32,7 +33,7 @@ export async function movePage(visit: Visit, move: PageMove): Promise<Outcome> {
     summary: move.summary || `Moved to ${to}`.slice(0, 500),
     paths: [pagePath(settings.site.pagesFolder, from), newPath],
     async prepare([found, foundTarget]) {
-      const source = foundPage(settings, from, found).entry;
+      const { entry: source, title: stored } = foundPage(settings, from, found);
       if (!source) return refuseMissing(from);
       if (source.path === newPath)
         return refuse("invalid-request", "The new title is the same as the old one.");
@@ -48,13 +49,14 @@ export async function movePage(visit: Visit, move: PageMove): Promise<Outcome> {
           `"${to}" exists already. Choose another title, or delete that page first.`,
         );
       }
+      const text = await backend.catalog.text(source.blob);
       const left = fold(from) === fold(to) ? null : redirectText(to);
       const replaced = target?.path === newPath;
       return [
         {
           path: newPath,
           base: replaced ? target.blob : null,
-          content: await backend.catalog.text(source.blob),
+          content: await movedText(backend, settings, { from: stored, to, text }),
         },
         { path: source.path, base: source.blob, content: left },
         ...(target && !replaced ? [{ path: target.path, base: target.blob, content: null }] : []),

@@ -1,8 +1,10 @@
+import { logFault } from "../core/log-line.ts";
 import { SETTINGS_PATH } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
+import { refreshSources } from "../links/sources.ts";
 import { applySettingsPatch, isObject } from "../settings/merge-patch.ts";
-import { settingsIn } from "../settings/store.ts";
+import { loadSettings, settingsIn } from "../settings/store.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 
@@ -43,6 +45,13 @@ export async function patchSettings(
     tries++
   ) {
     outcome = await attempt();
+  }
+  const touchesSources = isObject(patch) && "links" in patch;
+  // A new source is in force when the call answers, not at the next upkeep.
+  if (outcome.status === "saved" && touchesSources) {
+    await loadSettings(visit.backend)
+      .then((settings) => refreshSources(visit.backend, settings))
+      .catch((error: unknown) => logFault("refreshing sources", error));
   }
   return outcome;
 }

@@ -1,4 +1,4 @@
-import { SECOND } from "../core/clock.ts";
+import { inWords, SECOND } from "../core/clock.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import { ACTIONS } from "./actions.ts";
 import type { Reading } from "./bucket.ts";
@@ -11,13 +11,6 @@ const WHOSE: Record<string, string> = {
   "subnet-all": "from your network",
   password: "for this name",
 };
-
-function inWords(seconds: number): string {
-  if (seconds === 1) return "1 second";
-  if (seconds < 120) return `${seconds} seconds`;
-  if (seconds < 7200) return `${Math.ceil(seconds / 60)} minutes`;
-  return `${Math.ceil(seconds / 3600)} hours`;
-}
 
 /** Names the counter that stays full longest: only when it opens can another attempt pass. */
 export function waitRefusal(full: Reading[]): Refusal | null {

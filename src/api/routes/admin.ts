@@ -6,6 +6,7 @@ import { findConcerns } from "../../admin/attention.ts";
 import { editorScore } from "../../admin/editor-score.ts";
 import { logAsCsv, viewLog } from "../../admin/log-view.ts";
 import { setUnderAttack, underAttackSchema } from "../../admin/under-attack.ts";
+import { diagnose } from "../../app/diagnosis.ts";
 import { isRefusal, refuse } from "../../core/refusal.ts";
 import { explainRequest } from "../../gate/explain.ts";
 import { LOG_NAMES } from "../../storage/logs.ts";
@@ -44,6 +45,9 @@ async function getLog(c: ApiContext): Promise<Response> {
 
 export const adminRoutes = new Hono<ApiEnv>()
   .get("/api/admin/overview", getOverview)
+  .get("/api/admin/services", async ({ var: { visit } }) =>
+    reply(requireRight(visit.editor, "settings") ?? { checks: await diagnose(visit.backend) }),
+  )
   .get("/api/admin/logs/:log", getLog)
   .get("/api/admin/score", async (c) =>
     reply(await editorScore(c.var.visit, c.req.query("editor") ?? "")),

@@ -1,0 +1,251 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { sessionIn, signIn, signInAsOwner } from "../support/accounts.ts";
+import { editFrom, listBox, newVisitor, saveFromArticle, SPAM } from "../support/admin.ts";
+import { expect, test } from "../support/browser.ts";
+
+const HOME = "Hawthorn flowers in May.\n\nSee [the survey](https://survey.test/hedges) for more.\n";
+const BLACKLIST = "\\bshort\\.test\\b\n";
+test.use({
+  wikiOptions: { pages: { Home: HOME }, files: { "lists/spam-blacklist.txt": BLACKLIST } },
+});
+
+const textOf = async (wiki, title) => (await (await wiki.fetch(`/api/pages/${title}`)).json()).text;
+const button = (page, name) => page.getByRole("button", { name });
+
+test("a moderator clears a spam wave from the keyboard", async ({ page, wiki }) => {
+  const spammer = "198.51.100.7";
+  await editFrom(wiki, spammer, "Home", (text) => `${text}\nMany people find this topic useful.\n`);
+  await editFrom(wiki, "192.0.2.5", "Home", (text) => `${text}Holly keeps its leaves all year.\n`);
+  for (const title of ["Offer", "Deal"])
+    await editFrom(wiki, spammer, title, () => SPAM("pills.test"));
+  await wiki.fetch("/api/settings", {
+    method: "PATCH",
+    admin: true,
+    json: { review: { holdAnonymous: true } },
+  });
+  await editFrom(wiki, "192.0.2.8", "Hazel", () => "Hazel has catkins.");
+  await editFrom(wiki, "192.0.2.9", "Chatter", () => "Hello there.");
+
+  await sessionIn(wiki, "moderator", "Robin");
+  await signIn(page, "Robin");
+  await page.goto("/admin");
+  await page.getByRole("link", { name: "4 edits are waiting for review" }).click();
+  const showing = (title) => expect(page.getByRole("heading", { name: title })).toBeVisible();
+  const press = async (keys) => {
+    await page.waitForLoadState();
+    await page.keyboard.press(keys);
+  };
+  await showing("Offer");
+  await press("j");
+  await showing("Deal");
+  await press("Shift+S");
+  await expect(page.getByText("Blacklisted 1 domain.")).toBeVisible();
+  await showing("Hazel");
+  await press("a");
+  await showing("Chatter");
+  await press("r");
+  await expect(page.getByText("No edit is waiting.")).toBeVisible();
+
+  expect(await textOf(wiki, "Home")).toContain("Holly keeps");
+  expect(await textOf(wiki, "Home")).not.toContain("Many people");
+  expect([await textOf(wiki, "Hazel"), await textOf(wiki, "Offer")]).toEqual([
+    "Hazel has catkins.",
+    undefined,
+  ]);
+  expect((await editFrom(wiki, spammer, "Again", () => "Hello.")).error.code).toBe("blocked");
+  expect(
+    (await editFrom(wiki, "203.0.113.1", "Again", () => "http://shop.pills.test/")).error.code,
+  ).toBe("spam-link");
+});
+
+test("the log names the rule and source of a false positive, and one click whitelists it (ansible-playbook#502)", async ({
+  page,
+  browser,
+  wiki,
+}) => {
+  await wiki.commit({ "lists/shared.txt": "# Shared\n\\bneeded\\.test\\b\n" });
+  await wiki.upkeep();
+  await signInAsOwner(page, wiki);
+  await page.getByRole("link", { name: "Sources" }).click();
+  await page.getByLabel("New source").fill("file:lists/shared.txt");
+  await button(page, "Add").click();
+  await expect(page.getByRole("row", { name: "file:lists/shared.txt" })).toContainText("1 rule");
+
+  const visitor = await newVisitor(browser, wiki, "203.0.113.10");
+  await saveFromArticle(
+    visitor,
+    "Home",
+    (text) => `${text}\nThe [county guide](https://needed.test/guide) lists more species.\n`,
+  );
+  await expect(visitor.getByRole("alert").first()).toContainText("needed.test");
+
+  await page.getByRole("link", { name: "Logs" }).click();
+  await expect(page.getByRole("row", { name: "needed.test" })).toContainText(
+    /\\bneeded\\\.test\\b.*file:lists\/shared\.txt/s,
+  );
+  await button(page, "Whitelist").click();
+  await expect(page.getByText("Whitelisted https://needed.test/guide")).toBeVisible();
+  await button(visitor, "Save").click();
+  await expect(visitor.getByRole("link", { name: "county guide" })).toBeVisible();
+});
+
+test("a changed limit takes effect, and a wrong one is explained with the form kept", async ({
+  page,
+  browser,
+  wiki,
+}) => {
+  await signInAsOwner(page, wiki);
+  await page.goto("/admin/settings/throttle");
+  await page.getByLabel("throttle.limits.edit.ip count").fill("one");
+  await page.getByLabel("throttle.limits.edit.ip seconds").fill("3600");
+  await button(page, "Save settings").click();
+  await expect(page.getByLabel("throttle.limits.edit.ip count")).toHaveAttribute(
+    "aria-invalid",
+    "true",
+  );
+  await page.getByLabel("throttle.limits.edit.ip count").fill("1");
+  await button(page, "Save settings").click();
+  await expect(page.getByText("Saved.")).toBeVisible();
+  expect(JSON.parse(wiki.git("show", "HEAD:settings.json")).throttle).toEqual({
+    limits: { edit: { ip: [1, 3600] } },
+  });
+
+  const visitor = await newVisitor(browser, wiki, "203.0.113.10");
+  await saveFromArticle(visitor, "Home", (text) => text.replace("May", "late May"));
+  await expect(visitor.getByRole("article")).toContainText("late May");
+  await saveFromArticle(visitor, "Home", (text) => text.replace("late May", "May and June"));
+  await expect(visitor.getByRole("alert")).toContainText("the limit is 1 in 60 minutes");
+
+  await page.goto("/admin");
+  await button(page, "We are under attack").click();
+  await expect(page.getByText("Under attack until")).toBeVisible();
+  expect((await editFrom(wiki, "192.0.2.5", "Hazel", () => "Hazel has catkins.")).status).toBe(
+    "held",
+  );
+});
+
+test("the list page checks, tests and merges unsaved text", async ({ page, wiki }) => {
+  await signInAsOwner(page, wiki);
+  await page.getByRole("link", { name: "Lists" }).click();
+  await listBox(page).fill(`${BLACKLIST}(\n`);
+  await expect(page.getByText("1 rule, 1 error")).toBeVisible();
+  await button(page, "Save list").click();
+  await expect(page.getByText("The list was not saved. Line 2")).toBeVisible();
+
+  await listBox(page).fill(`${BLACKLIST}survey\\.test\n`);
+  await page.getByLabel("Test links").fill("https://www.survey.test/x\nhttps://fine.test/");
+  await expect(page.getByRole("listitem").filter({ hasText: "www.survey.test" })).toContainText(
+    /Blocked.*line 2 of spam-blacklist/,
+  );
+  await expect(page.getByRole("listitem").filter({ hasText: "fine.test" })).toContainText(
+    "Allowed",
+  );
+  await expect(page.getByText("The new rules hit 1 existing page.")).toBeVisible();
+
+  await page.getByLabel("Paste a link").fill("https://www.junk.test/page");
+  await button(page, "Block this domain").click();
+  await expect(listBox(page)).toContainText("junk\\.test");
+  await wiki.fetch("/api/admin/block-domain", {
+    method: "POST",
+    admin: true,
+    json: { url: "other.test" },
+  });
+  await button(page, "Save list").click();
+  await expect(page.getByText("together with changes that someone else made")).toBeVisible();
+  await page.getByLabel("Search the list").fill("other.test");
+  await expect(page.getByText("1 line found")).toBeVisible();
+
+  await page
+    .getByLabel("Upload a list")
+    .setInputFiles({
+      name: "list.txt",
+      mimeType: "text/plain",
+      buffer: Buffer.from("\ufeffcafé\\.test\r\n", "utf16le"),
+    });
+  await expect(listBox(page)).toHaveText("café\\.test");
+  await button(page, "Save list").click();
+  await expect(page.getByText("The list is in force.")).toBeVisible();
+  await page.getByRole("link", { name: "History" }).click();
+  await button(page, "Restore").last().click();
+  await expect(page.getByText("Restored the list.")).toBeVisible();
+  expect(await (await wiki.fetch("/api/lists/spam-blacklist")).text()).toBe(BLACKLIST);
+});
+
+test("every admin page is accessible and fits a phone, empty and filled", async ({
+  page,
+  wiki,
+}) => {
+  test.slow();
+  const problems = [];
+  page.on(
+    "console",
+    (message) =>
+      message.text().includes("Content Security Policy") && problems.push(message.text()),
+  );
+  const inspect = async (paths, colorScheme) => {
+    await page.emulateMedia({ colorScheme });
+    for (const path of paths) {
+      expect((await page.goto(`/admin${path}`)).status(), path).toBe(200);
+      const { violations } = await new AxeBuilder({ page }).analyze();
+      problems.push(
+        ...violations.map(({ id, nodes }) => `${path}: ${id} at ${nodes[0].target.join(" ")}`),
+      );
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+        problems.push(`${path} is too wide`);
+    }
+  };
+  await page.setViewportSize({ width: 375, height: 800 });
+  await signInAsOwner(page, wiki);
+  const filling = [
+    "",
+    "/review",
+    "/logs/links",
+    "/people",
+    "/blocks",
+    "/protection",
+    "/lists/spam-whitelist",
+    "/lists/spam-whitelist/history",
+  ];
+  const settings = ["site", "accounts", "gate", "links", "throttle", "vandal", "review"].map(
+    (name) => `/settings/${name}`,
+  );
+  await inspect(
+    [...filling, "/sources", "/services", "/clean-up", "/request-tester", ...settings],
+    "light",
+  );
+
+  const markup = "<img src=x onerror=alert(1)>";
+  await editFrom(
+    wiki,
+    "198.51.100.7",
+    "Home",
+    (text) => `${text}\nMany people find this topic useful.\n`,
+  );
+  await editFrom(wiki, "198.51.100.7", markup, () => SPAM("pills.test"));
+  await editFrom(wiki, "198.51.100.7", markup, () => "http://short.test/");
+  await sessionIn(wiki, "bot", "Gardener");
+  const post = (path, json) =>
+    wiki.fetch(`/api/admin/${path}`, { method: "POST", admin: true, json });
+  await post("whitelist-link", { url: "https://short.test/ours" });
+  const { name } = await (await wiki.fetch("/api/me", { ip: "198.51.100.7" })).json();
+  await page.goto("/admin/protection?title=Home");
+  await button(page, "Protect").click();
+  await page.goto(`/admin/editor?name=${encodeURIComponent(name)}`);
+  await button(page, "Block").click();
+  await expect(button(page, "Unblock")).toBeVisible();
+  await page.goto("/admin/editor?name=Gardener");
+  await button(page, "Make a token").click();
+  await expect(page.getByText("Copy the token now")).toBeVisible();
+  await inspect(
+    [...filling, "/editor?name=Gardener", `/editor?name=${name}`, `/clean-up?editor=${name}`],
+    "dark",
+  );
+  expect(problems).toEqual([]);
+
+  await button(page, "Undo everything").click();
+  await expect(
+    page.getByText("Rejected 1 held edit and undid their edits to 1 page."),
+  ).toBeVisible();
+  await page.goto("/admin/logs/links");
+  await expect(page.getByText(markup)).toBeVisible();
+});
