@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { getDomain } from "tldts";
@@ -21,6 +21,13 @@ const BLACKLISTS = [
   "moin-badcontent.txt",
   "smokedetector-websites-2018.txt",
 ];
+
+export function corpusFolder(): string {
+  const folder = process.env.HEDGEROW_CORPUS;
+  if (folder && existsSync(join(folder, "edits"))) return folder;
+  console.error("Set HEDGEROW_CORPUS to the folder that holds edits/, urls/ and lists/.");
+  process.exit(2);
+}
 
 export function readRows<Row>(corpus: string, name: string): Row[] {
   const text = gunzipSync(readFileSync(join(corpus, "edits", `${name}.jsonl.gz`))).toString();

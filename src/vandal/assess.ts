@@ -17,6 +17,7 @@ export function assessLines(settings: VandalSettings, edit: Edit): Assessment {
     text: unpackModel(weights.text),
     links: unpackModel(weights.links),
     domains: unpackModel(weights.domains),
+    register: unpackModel(weights.register),
   };
   const { probability, reasons } = judge(model, edit);
   return { probability, reasons, hold: probability > settings.holdThreshold };

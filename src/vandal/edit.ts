@@ -11,6 +11,8 @@ export interface Edit {
   newSize?: number;
   /** The page is deleted, which takes a right, rather than emptied. */
   deletes?: boolean;
+  /** Links to these are no evidence of spam. */
+  vouchedHosts?: string[];
 }
 
 export interface PageChange {
@@ -20,6 +22,8 @@ export interface PageChange {
   after: string | null;
   summary: string;
   anonymous: boolean;
+  /** Added links that the wiki's whitelist allows. */
+  whitelisted?: string[];
 }
 
 /** Takes away one of `items` for each equal one in `others`, keeping the order. Linear. */
@@ -54,7 +58,8 @@ export function difference(older: string[], newer: string[]): [string[], string[
 }
 
 /** A line diff without the search for an alignment, which could take quadratic time. */
-export function editOf({ before, after, summary, anonymous }: PageChange): Edit {
+export function editOf(change: PageChange): Edit {
+  const { before, after, summary, anonymous, whitelisted = [] } = change;
   const [added, removed] = difference(linesOf(before), linesOf(after));
   return {
     added: added.join("\n"),
@@ -64,5 +69,6 @@ export function editOf({ before, after, summary, anonymous }: PageChange): Edit 
     oldSize: byteLength(before ?? ""),
     newSize: byteLength(after ?? ""),
     deletes: after === null,
+    vouchedHosts: whitelisted.flatMap((link) => URL.parse(link)?.hostname ?? []),
   };
 }

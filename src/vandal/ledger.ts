@@ -22,11 +22,14 @@ function serialize(event: VandalEvent, time: number): string {
   return JSON.stringify({ time, kind, page, oldSize, newSize, probability } satisfies LedgerEntry);
 }
 
+function parse(stored: string[], now: number): Ledger {
+  const oldest = now - LEDGER_DAYS * DAY;
+  return stored.map((line) => JSON.parse(line) as LedgerEntry).filter(({ time }) => time > oldest);
+}
+
 /** One command. */
 export async function readLedger(db: Database, editorName: string): Promise<Ledger> {
-  const stored = await db.redis.lrange(ledgerKey(db, editorName), -LEDGER_CAP, -1);
-  const oldest = db.clock() - LEDGER_DAYS * DAY;
-  return stored.map((line) => JSON.parse(line) as LedgerEntry).filter(({ time }) => time > oldest);
+  return parse(await db.redis.lrange(ledgerKey(db, editorName), -LEDGER_CAP, -1), db.clock());
 }
 
 /**
@@ -41,13 +44,15 @@ export async function recordEvent(
 ): Promise<{ score: number; crossed: boolean }> {
   const key = ledgerKey(db, editorName);
   const now = db.clock();
-  const [length, ledger] = await Promise.all([
-    db.redis.rpush(key, serialize(event, now)),
-    readLedger(db, editorName),
-    db.redis.pexpire(key, LEDGER_DAYS * DAY),
-  ]);
+  // An explicit pipeline: the client's automatic one sends reads apart from writes, in any order.
+  const [length, stored] = await db.redis
+    .pipeline()
+    .rpush(key, serialize(event, now))
+    .lrange(key, -LEDGER_CAP, -1)
+    .pexpire(key, LEDGER_DAYS * DAY)
+    .exec();
   if (length > LEDGER_CAP) await db.redis.ltrim(key, -LEDGER_CAP, -1);
-  const { score, crossed } = scoreAt(settings, ledger, now);
+  const { score, crossed } = scoreAt(settings, parse(stored, now), now);
   return { score, crossed };
 }
 

@@ -24,7 +24,8 @@ function neighbourShare(word: string): number {
  * lie and not by English spelling, so that Polish, Welsh or Czech do not count.
  */
 export function isMash(word: string): boolean {
-  if (word.length < SHORTEST || !/^[a-z]+$/.test(word) || new Set(word).size < 3) return false;
+  if (!/^[a-z]{4,}$/.test(word) || new Set(word).size < 3) return false;
+  if (word.length < SHORTEST) return !/[eiou]/.test(word) && neighbourShare(word) >= 0.8;
   const vowels = countOf(word, /[aeiouy]/g) / word.length;
   const homeRow = countOf(word, /[asdfghjkl]/g) / word.length;
   const neighbours = neighbourShare(word);

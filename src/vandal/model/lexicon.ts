@@ -6,7 +6,7 @@ function words(list: string): Set<string> {
 
 /** Abuse in any context. Words that are innocent in some language or trade are left to the model. */
 export const OBSCENE =
-  /^(?:(?:mother|mutha)?f+u+c+k+(?:s|ed|ers?|ing?|face|head|you|off|u)?|(?:bull|dip)?shit+(?:s|y|head|hole|face)?|cunts?|(?:ass|arse)holes?|dumbass|bitch(?:es)?|faggots?|niggers?|niggas?|dickheads?|cocksuckers?|wankers?|twats?|whores?|blowjobs?)$/;
+  /^(?:(?:mother|mutha)?f+u+c+k+(?:s|ed|ers?|ing?|face|head|you|off|u)?|(?:bull|dip)?sh[i1]t+(?:s|y|head|hole|face)?|cunts?|(?:ass|arse)holes?|dumbass|f[cu]king?|b[i1]tch(?:es)?|faggots?|niggers?|niggas?|dickheads?|cocksuckers?|wankers?|twats?|whores?|blowjobs?)$/;
 
 export const CRUDE = words(`
   anal anus arse ass asses balls ballsack bastard boner boob boobies boobs bum butt butthole butts
@@ -40,17 +40,21 @@ export const SCHOOLYARD = words(`
   potato really stuff teacher toilet unicorn very wikipedia`);
 
 /** Goods that link spam sells. Stems, since domain names run words together. */
-export const SPAM_GOODS = new RegExp(
-  `viagra cialis\\b levitra tramadol phentermine xanax pills?\\b pharmacy casino poker\\b roulette
-  jackpot betting bookmaker gambling payday loans\\b forex porn xxx\\b escorts?\\b camgirl
+const SPAM_GOODS = new RegExp(
+  `viagra \\bcialis\\b levitra tramadol phentermine xanax (?:\\b|diet|cheap)pills\\b (?:online|cheap).?pharmacy casino poker\\b roulette
+  jackpot \\bbetting bookmaker payday loans\\b forex porn escorts?\\b camgirl
   dating.?site essay.?writ custom.?essay write.?my.?(?:essay|paper) term.?paper
   replica.?(?:watch|bag|handbag|rolex) weight.?loss male.?enhance backlinks.?cheap seo.?service
   (?:make|earn).?money free.?(?:money|bitcoin|followers|spins) buy.?(?:now|cheap|followers)
-  cheap.?(?:watch|flight|shoe|jersey|med|drug) coupon promo.?code helpline toll.?free`
+  cheap.?(?:watch|flight|shoe|jersey|med|drug) (?:coupon|promo).?code`
     .split(/\s+/)
     .join("|"),
   "gi",
 );
+
+export function spamGoodsIn(text: string): string[] {
+  return [...new Set(text.toLowerCase().match(SPAM_GOODS))];
+}
 
 /** The language of selling. Innocent one word at a time. */
 export const SALES_TALK = words(`

@@ -1,7 +1,12 @@
 import type { Link } from "./find-links.ts";
-import { SALES_TALK, SPAM_GOODS } from "./lexicon.ts";
+import { SALES_TALK, spamGoodsIn } from "./lexicon.ts";
 import { gramGroup, logOdds, tokenGroup, type Features, type LinearModel } from "./linear-model.ts";
 import { wordsOf, type Reading } from "./reading.ts";
+
+const BEST_ODDS = -4;
+const WELL_KNOWN_ODDS = -2.5;
+// Set aside for examples by RFC 2606, so no spammer can own one.
+const RESERVED = /^example\.(?:com|net|org)$|\.(?:example|test|invalid|localhost)$/;
 
 /** What a domain's name is like, to be compared with those on spam blacklists. */
 export function domainFeatures(domain: string): Features {
@@ -16,40 +21,42 @@ export function domainFeatures(domain: string): Features {
   };
 }
 
-export function spamGoodsIn(text: string): string[] {
-  return [...new Set(text.toLowerCase().match(SPAM_GOODS))];
+function domainOdds(domain: string, domains: LinearModel): number {
+  if (RESERVED.test(domain)) return BEST_ODDS;
+  return Math.max(BEST_ODDS, logOdds(domains, domainFeatures(domain)));
+}
+
+export function isWellKnown(domain: string, domains: LinearModel): boolean {
+  return logOdds(domains, domainFeatures(domain)) < WELL_KNOWN_ODDS;
 }
 
 function isFrontPage({ path }: Link): boolean {
   return path.length <= 2;
 }
 
-/** Evidence of link spam, for an edit with links on its lines. Who made it plays no part. */
-export function linkFeatures(reading: Reading, domains: LinearModel): Features {
+/** Evidence of link spam, or null with no link on the changed lines. Who made it plays no part. */
+export function linkFeatures(reading: Reading, domains: LinearModel): Features | null {
+  if (reading.links.length === 0) return null;
   const { newLinks, freshWords, droppedWords, codeWords, summary, oldSize } = reading;
   const links = newLinks.length > 0 ? newLinks : reading.links;
   const share = (test: (link: Link) => boolean): number => links.filter(test).length / links.length;
   const odds = [...new Set(links.map(({ domain }) => domain))].map((domain) =>
-    logOdds(domains, domainFeatures(domain)),
+    domainOdds(domain, domains),
   );
   const labelWords = wordsOf(links.map(({ label }) => label ?? "").join(" "));
   const otherWords = Math.max(0, freshWords.length - labelWords.length - links.length);
   const sales = new Set(freshWords.filter((word) => SALES_TALK.has(word))).size;
-  const linkText = links.map(({ label, url }) => `${label ?? ""} ${url}`).join(" ");
+  const linkText = [...freshWords, ...links.map(({ domain }) => domain)].join(" ");
   const signals = {
     noSummary: Number(summary === ""),
-    summaryLength: Math.log1p(summary.length) / 3,
+    summaryLength: Math.log1p(Math.min(summary.length, 60)) / 3,
     newPage: Number(oldSize === 0),
     pageSize: Math.log1p(oldSize / 2000),
     noNewLink: Number(newLinks.length === 0),
     swapsLinks: Number(newLinks.length > 0 && reading.droppedLinks > 0),
     manyLinks: Math.log1p(Math.min(newLinks.length, 10)),
-    worstDomain:
-      Math.max(
-        -4,
-        odds.reduce((a, b) => Math.max(a, b)),
-      ) / 2,
-    meanDomain: Math.max(-4, odds.reduce((a, b) => a + b) / odds.length) / 2,
+    worstDomain: odds.reduce((a, b) => Math.max(a, b)) / 2,
+    meanDomain: odds.reduce((a, b) => a + b) / odds.length / 2,
     frontPage: share(isFrontPage),
     deepPath: share(({ path }) => path.split("/").length > 3 || /[?#]/.test(path)),
     subdomain: share(({ host, domain }) => host !== domain && host !== `www.${domain}`),

@@ -15,6 +15,8 @@ export interface Reading {
   /** The prose of the changed lines, after and before. */
   addedProse: string;
   removedProse: string;
+  /** The added lines without their code, links and all. */
+  linkable: string;
   /** Links on the added lines, and those of them that the removed lines did not have. */
   links: Link[];
   newLinks: Link[];
@@ -84,7 +86,8 @@ export function readEdit(edit: Edit): Reading {
     wordsOf(dropped.join(" ")),
     wordsOf(fresh.join(" ")),
   );
-  const links = findLinks(added.linkable);
+  const vouched = new Set(edit.vouchedHosts);
+  const links = findLinks(added.linkable).filter(({ host }) => !vouched.has(host));
   const oldUrls = new Set(findLinks(removed.linkable).map(({ url }) => url));
   const newUrls = new Set(links.map(({ url }) => url));
   return {
@@ -96,6 +99,7 @@ export function readEdit(edit: Edit): Reading {
     codeWords: difference(wordsOf(removed.code), wordsOf(added.code))[0],
     addedProse,
     removedProse,
+    linkable: added.linkable,
     links,
     newLinks: links.filter(({ url }) => !oldUrls.has(url)),
     droppedLinks: [...oldUrls].filter((url) => !newUrls.has(url)).length,

@@ -1,19 +1,28 @@
+import { OBSCENE } from "./lexicon.ts";
 import type { Features, LinearModel } from "./linear-model.ts";
 import type { Reading } from "./reading.ts";
 import { WORD_CLASSES } from "./text-features.ts";
 
-type Wording = (reading: Reading) => string;
+type Wording = (reading: Reading) => string | null;
 
 const LEAST_EFFECT = 0.3;
 
 /** Up to three of them, cut short. */
 export function quoted(items: string[]): string {
   const shown = [...new Set(items)].slice(0, 3);
-  return shown.map((item) => `“${item.slice(0, 40).toWellFormed()}”`).join(", ");
+  return shown.map((item) => `“${item.slice(0, 60).toWellFormed()}”`).join(", ");
 }
 
+/** A word may be in several classes. It is quoted under the first, and a class left empty is silent. */
 function adds(what: string, wordClass: keyof typeof WORD_CLASSES): Wording {
-  return ({ freshWords }) => `Adds ${what}: ${quoted(freshWords.filter(WORD_CLASSES[wordClass]))}`;
+  const firstClassOf = (word: string): string | undefined =>
+    Object.entries(WORD_CLASSES).find(([, belongs]) => belongs(word))?.[0];
+  return ({ freshWords }) => {
+    const found = [...new Set(freshWords)].filter(
+      (word) => firstClassOf(word) === wordClass && !OBSCENE.test(word),
+    );
+    return found.length > 0 ? `Adds ${what}: ${quoted(found)}` : null;
+  };
 }
 
 /** The signals that mean something to a person. */
@@ -41,7 +50,7 @@ const WORDINGS: Record<string, Wording> = {
   frontPage: () => "Links to a site's front page rather than to a document",
   html: () => "Writes links in raw HTML",
   hidden: () => "Hides a link behind an empty label",
-  spamGoods: () => "A link names goods typical of spam",
+  spamGoods: () => "Names goods typical of spam",
   salesTalk: () => "Uses the language of selling",
   onlyLinks: () => "Adds links and nothing else",
   slippedIn: () => "Slips a link into existing text",

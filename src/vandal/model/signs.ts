@@ -1,38 +1,57 @@
 import { isMash } from "./keyboard-mash.ts";
-import { OBSCENE } from "./lexicon.ts";
-import { spamGoodsIn } from "./link-features.ts";
-import { quoted } from "./reasons.ts";
+import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
+import type { LinearModel } from "./linear-model.ts";
+import { isWellKnown } from "./link-features.ts";
 import { wordsOf, type Reading } from "./reading.ts";
+import { quoted } from "./reasons.ts";
 
-/**
- * Signs are too plain to be weighed against anything: no summary excuses one and no padding
- * dilutes one. Each gives its reason, or null.
- */
-type Sign = (reading: Reading) => string | null;
+/** Gives its reason, or null. */
+type Sign = (reading: Reading, domains: LinearModel) => string | null;
+
+const SMALL_PAGE_BYTES = 300;
+const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
+const PHONE_PITCH = /(?:helpline|toll free|support|service|care|phone|contact) number/g;
 
 const blanking: Sign = ({ edit, oldSize, newSize }) => {
   if (edit.deletes || edit.removed.trim() === "") return null;
-  const untouched = newSize - edit.added.length;
-  if (edit.added.trim() === "" && untouched <= 2) return "Blanks the page";
-  if (oldSize < 300 || newSize > oldSize / 10) return null;
+  // Blank lines that the old page also had are not among the added ones.
+  const isEmpty = edit.added.trim() === "" && newSize - edit.added.length <= 4;
+  if (isEmpty) return "Blanks the page";
+  if (oldSize < SMALL_PAGE_BYTES || newSize > oldSize / 10) return null;
   return `Removes ${Math.floor(100 - (100 * newSize) / oldSize)}% of the page`;
 };
 
 const obscenity: Sign = ({ freshWords, codeWords, summary }) => {
-  const found = [...freshWords, ...codeWords, ...wordsOf(summary)].filter((w) => OBSCENE.test(w));
+  const words = [...freshWords, ...codeWords, ...wordsOf(summary)];
+  const found = words.filter((word) => OBSCENE.test(word));
   return found.length > 0 ? `Uses obscene words: ${quoted(found)}` : null;
 };
 
 const mash: Sign = ({ freshWords }) => {
   const found = freshWords.filter(isMash);
-  return found.join("").length >= 12 ? `Looks like keyboard mash: ${quoted(found)}` : null;
+  const letters = [...new Set(found)].join("").length;
+  const isMostOfIt = found.length > freshWords.length / 2;
+  return letters >= (isMostOfIt ? 7 : 14) ? `Looks like keyboard mash: ${quoted(found)}` : null;
 };
 
-const spamLinks: Sign = ({ newLinks }) => {
-  const goods = spamGoodsIn(newLinks.map(({ label, domain }) => `${label} ${domain}`).join(" "));
-  return goods.length > 0 ? `Links to typical spam goods: ${quoted(goods)}` : null;
+const spamLinks: Sign = ({ newLinks }, domains) => {
+  const selling = newLinks
+    .map(({ label, domain }) => ({ domain, goods: spamGoodsIn(`${label ?? ""} ${domain}`) }))
+    .find(({ domain, goods }) => goods.length > 0 && !isWellKnown(domain, domains));
+  if (!selling) return null;
+  return `Links to ${quoted([selling.domain])} with words typical of spam: ${quoted(selling.goods)}`;
 };
 
-export function signsIn(reading: Reading): string[] {
-  return [blanking, obscenity, mash, spamLinks].flatMap((sign) => sign(reading) ?? []);
+/** Stuffed with search terms, as a real contact page is not. */
+const phoneSpam: Sign = ({ edit, freshWords, codeWords, summary }) => {
+  const words = [...freshWords, ...codeWords, ...wordsOf(summary)];
+  const pitches = words.join(" ").match(PHONE_PITCH) ?? [];
+  const isStuffed = pitches.length >= 3 && new Set(pitches).size >= 2;
+  return isStuffed && PHONE_NUMBER.test(edit.added) ? "Advertises a phone number" : null;
+};
+
+/** What is too plain to be weighed: no summary excuses it and no padding dilutes it. */
+export function signsIn(reading: Reading, domains: LinearModel): string[] {
+  const signs = [blanking, obscenity, mash, spamLinks, phoneSpam];
+  return signs.flatMap((sign) => sign(reading, domains) ?? []);
 }

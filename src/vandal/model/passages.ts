@@ -1,0 +1,28 @@
+import type { Edit } from "../edit.ts";
+import { wordsOf, type Reading } from "./reading.ts";
+import { WORD_CLASSES } from "./text-features.ts";
+
+const SENTENCE_END = /\n|(?<=[.!?]) (?![a-z])/;
+const { crude, profane, insulting, chatty, stretched } = WORD_CLASSES;
+
+function deservesALook(sentence: string, words: string[]): boolean {
+  if (/https?:\/\//i.test(sentence)) return true;
+  return words.some((word) => [crude, profane, insulting, chatty, stretched].some((is) => is(word)));
+}
+
+/**
+ * The doubtful sentences of a longer edit, each as an edit of its own with no summary, so that
+ * neither good text around it nor a good excuse can hide one.
+ */
+export function passagesOf({ edit, linkable, oldSize }: Reading): Edit[] {
+  const sentences = new Set(linkable.split(SENTENCE_END).filter((part) => part.trim() !== ""));
+  if (sentences.size < 2 && edit.summary === "") return [];
+  const known = new Set(wordsOf(edit.removed));
+  const context = { ...edit, removed: "", summary: "", oldSize, newSize: undefined };
+  return [...sentences].flatMap((sentence) => {
+    const words = wordsOf(sentence);
+    const unknown = words.filter((word) => !known.has(word));
+    const isNew = unknown.length >= words.length / 2;
+    return isNew && deservesALook(sentence, unknown) ? [{ ...context, added: sentence }] : [];
+  });
+}
