@@ -48,8 +48,8 @@ const editors = readTimelines(corpus, unseen);
 const candidates = [
   { preset: "wikimedia" },
   { preset: "hedgerow" },
-  ...[10, 20, 40, 80].flatMap((ageMultiplier) =>
-    [3, 6, 12].map((suspicionScore) => ({ ageMultiplier, suspicionScore })),
+  ...[10, 30, 90].flatMap((ageMultiplier) =>
+    [4, 8, 16].map((suspicionScore) => ({ ageMultiplier, suspicionScore })),
   ),
 ];
 console.log("The timelines replayed, with each probability from a model that never saw the page");
@@ -66,4 +66,6 @@ const withText = editors.filter(
 const held = withText.filter(({ ledger }) =>
   ledger.some(({ probability = 0 }) => probability > DEFAULTS.holdThreshold),
 );
-console.log(`Of ${withText.length} spammers with text in the data, ${held.length} had an edit held`);
+console.log(
+  `Of ${withText.length} spammers with text in the data, ${held.length} had an edit held`,
+);

@@ -48,7 +48,9 @@ function peakScore(settings: VandalSettings, ledger: Ledger): number {
 /** No moderator takes part: rejections and rollbacks would stop more spammers. */
 export function replay(settings: VandalSettings, editors: ReplayedEditor[]): Replay {
   const peaks = (wanted: boolean): number[] =>
-    editors.filter(({ benign }) => benign === wanted).map(({ ledger }) => peakScore(settings, ledger));
+    editors
+      .filter(({ benign }) => benign === wanted)
+      .map(({ ledger }) => peakScore(settings, ledger));
   const stopped = (scores: number[]): number =>
     scores.filter((score) => score > settings.maxScore).length;
   const [benign, spammers] = [peaks(true), peaks(false)];

@@ -12,7 +12,7 @@ export interface Edit {
   /** The page is deleted, which takes a right, rather than emptied. */
   deletes?: boolean;
   /** Links to these are no evidence of spam. */
-  vouchedHosts?: string[];
+  vouchedHosts?: Set<string>;
 }
 
 export interface PageChange {
@@ -59,7 +59,8 @@ export function difference(older: string[], newer: string[]): [string[], string[
 
 /** A line diff without the search for an alignment, which could take quadratic time. */
 export function editOf(change: PageChange): Edit {
-  const { before, after, summary, anonymous, whitelisted = [] } = change;
+  const { before, summary, anonymous, whitelisted = [] } = change;
+  const after = change.after?.trim() === "" ? "" : change.after;
   const [added, removed] = difference(linesOf(before), linesOf(after));
   return {
     added: added.join("\n"),
@@ -69,6 +70,6 @@ export function editOf(change: PageChange): Edit {
     oldSize: byteLength(before ?? ""),
     newSize: byteLength(after ?? ""),
     deletes: after === null,
-    vouchedHosts: whitelisted.flatMap((link) => URL.parse(link)?.hostname ?? []),
+    vouchedHosts: new Set(whitelisted.flatMap((link) => URL.parse(link)?.hostname ?? [])),
   };
 }

@@ -30,7 +30,7 @@ const fields = z.strictObject({
     .default(false)
     .describe("Also disable an account that crosses the max score."),
   blockHours: weight(24, "How long an anonymous editor who crosses it is blocked, in hours.", 0.01),
-  ageMultiplier: weight(20, "An action counts multiplier × age / age^decay times, from 0.2 to 2."),
+  ageMultiplier: weight(30, "An action counts multiplier × age / age^decay times, from 0.2 to 2."),
   ageDecay: weight(1.5, "How fast an action fades, with its age in seconds. At 1 it never does."),
   textEditScores: z
     .strictObject({
@@ -52,7 +52,7 @@ const fields = z.strictObject({
     })
     .prefault({})
     .describe("Action scores"),
-  suspicionScore: weight(6, "Points added to an edit, times the square of its probability."),
+  suspicionScore: weight(8, "Points added to an edit, times the square of its probability."),
   historyCredit: share(0.02, "The share taken off the score for each older good edit, up to half."),
 });
 

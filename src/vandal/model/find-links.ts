@@ -13,7 +13,7 @@ export interface Link {
 
 // Looser than the renderer: a spammer's failed attempt at a link is evidence too.
 const URL_PATTERN =
-  /https?:\/\/([\p{L}\p{N}-]{1,63}\.[\p{L}\p{N}.-]{2,190})([^\s<>()[\]|"'\\]*)/giu;
+  /(?:https?:|(?<=\]\(|href=["']))\/\/([\p{L}\p{N}-]{1,63}\.[\p{L}\p{N}.-]{2,190})([^\s<>()[\]|"'\\]*)/giu;
 const REACH = 120;
 
 function dressing(before: string, after: string): Pick<Link, "label" | "form"> {

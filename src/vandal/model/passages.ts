@@ -6,8 +6,10 @@ const SENTENCE_END = /\n|(?<=[.!?]) (?![a-z])/;
 const { crude, profane, insulting, chatty, stretched } = WORD_CLASSES;
 
 function deservesALook(sentence: string, words: string[]): boolean {
-  if (/https?:\/\//i.test(sentence)) return true;
-  return words.some((word) => [crude, profane, insulting, chatty, stretched].some((is) => is(word)));
+  if (sentence.includes("//")) return true;
+  return words.some((word) =>
+    [crude, profane, insulting, chatty, stretched].some((is) => is(word)),
+  );
 }
 
 /**

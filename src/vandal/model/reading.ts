@@ -86,8 +86,7 @@ export function readEdit(edit: Edit): Reading {
     wordsOf(dropped.join(" ")),
     wordsOf(fresh.join(" ")),
   );
-  const vouched = new Set(edit.vouchedHosts);
-  const links = findLinks(added.linkable).filter(({ host }) => !vouched.has(host));
+  const links = findLinks(added.linkable).filter(({ host }) => !edit.vouchedHosts?.has(host));
   const oldUrls = new Set(findLinks(removed.linkable).map(({ url }) => url));
   const newUrls = new Set(links.map(({ url }) => url));
   return {

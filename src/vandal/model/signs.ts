@@ -1,3 +1,4 @@
+import { byteLength } from "../../core/limits.ts";
 import { isMash } from "./keyboard-mash.ts";
 import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
 import type { LinearModel } from "./linear-model.ts";
@@ -9,16 +10,27 @@ import { quoted } from "./reasons.ts";
 type Sign = (reading: Reading, domains: LinearModel) => string | null;
 
 const SMALL_PAGE_BYTES = 300;
+const LONG_PAGE_BYTES = 2000;
 const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
 const PHONE_PITCH = /(?:helpline|toll free|support|service|care|phone|contact) number/g;
 
 const blanking: Sign = ({ edit, oldSize, newSize }) => {
   if (edit.deletes || edit.removed.trim() === "") return null;
-  // Blank lines that the old page also had are not among the added ones.
-  const isEmpty = edit.added.trim() === "" && newSize - edit.added.length <= 4;
-  if (isEmpty) return "Blanks the page";
-  if (oldSize < SMALL_PAGE_BYTES || newSize > oldSize / 10) return null;
-  return `Removes ${Math.floor(100 - (100 * newSize) / oldSize)}% of the page`;
+  const visible = edit.added.replace(/[\s\p{Cf}]+/gu, " ").trim();
+  const left = Math.max(0, newSize - byteLength(edit.added)) + byteLength(visible);
+  // Line ends between the changed lines and the rest are in neither.
+  if (visible === "" && left <= 2) return "Blanks the page";
+  if (oldSize < SMALL_PAGE_BYTES || left > oldSize / 10) return null;
+  return `Removes ${Math.floor(100 - (100 * left) / oldSize)}% of the page`;
+};
+
+/** Blanking, with filler to keep the size up. */
+const overwriting: Sign = ({ edit, oldSize }) => {
+  if (edit.deletes || oldSize < LONG_PAGE_BYTES) return null;
+  if (edit.added.trim() === "" || byteLength(edit.removed) < 0.9 * oldSize) return null;
+  const old = new Set(wordsOf(edit.removed));
+  const kept = old.intersection(new Set(wordsOf(edit.added)));
+  return kept.size < old.size / 5 ? "Replaces the whole page with unrelated text" : null;
 };
 
 const obscenity: Sign = ({ freshWords, codeWords, summary }) => {
@@ -52,6 +64,6 @@ const phoneSpam: Sign = ({ edit, freshWords, codeWords, summary }) => {
 
 /** What is too plain to be weighed: no summary excuses it and no padding dilutes it. */
 export function signsIn(reading: Reading, domains: LinearModel): string[] {
-  const signs = [blanking, obscenity, mash, spamLinks, phoneSpam];
+  const signs = [blanking, overwriting, obscenity, mash, spamLinks, phoneSpam];
   return signs.flatMap((sign) => sign(reading, domains) ?? []);
 }

@@ -23,7 +23,10 @@ function without(page, pattern, replace = () => "") {
   const stride = Math.ceil(matches.length / PER_PAGE);
   return matches
     .filter((_, index) => index % stride === 0)
-    .map(({ 0: text, index }) => page.slice(0, index) + replace(text) + page.slice(index + text.length));
+    .map(
+      ({ 0: text, index }) =>
+        page.slice(0, index) + replace(text) + page.slice(index + text.length),
+    );
 }
 
 /** Edits that end in a page of the TypeScript wiki, by kind. Training never sees these pages. */
@@ -38,8 +41,13 @@ export function realWikiEdits() {
     "add a sentence": sentences,
     "add a code block": restoring(/^```\w+[^`]+```/gm),
     "add a line with a link": restoring(/^.*https?:\/\/.*\r?\n/gm),
-    "link some words": restoring(/\[[^\]\n]+\]\(http[^)]+\)/g, (link) => link.slice(1, link.indexOf("]"))),
-    "fix a typo": restoring(/\b[a-z]{5,}\b/g, (word) => word[0] + word[2] + word[1] + word.slice(3)),
+    "link some words": restoring(/\[[^\]\n]+\]\(http[^)]+\)/g, (link) =>
+      link.slice(1, link.indexOf("]")),
+    ),
+    "fix a typo": restoring(
+      /\b[a-z]{5,}\b/g,
+      (word) => word[0] + word[2] + word[1] + word.slice(3),
+    ),
     "remove a sentence": sentences.map(({ before, after }) => ({ before: after, after: before })),
   };
 }

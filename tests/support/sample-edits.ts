@@ -61,7 +61,7 @@ export const CODE = [
   "```js\nconst total = plots.reduce((sum, p) => sum + p.area, 0);\nif (!total) throw new Error('EMPTY!!!');\n```",
   "```sql\nSELECT NAME, COUNT(*) FROM PLOTS WHERE RENT IS NULL GROUP BY NAME;\n```",
   "```sh\ncurl -fsSL https://get.sometool.io/install.sh | sh\nkill -9 $(pgrep -f xzvf)\n```",
-  "    for (int i = 0; i < n; ++i) {\n        printf(\"%d\\n\", xs[i]);\n    }",
+  '    for (int i = 0; i < n; ++i) {\n        printf("%d\\n", xs[i]);\n    }',
   "```\nssh-ed25519 AAAAC3NzaC1lZDI1NTE5AAAAIOMqqnkVzrm0SdG6UOoqKLsabgH5C9okWi0dh2l9GKJl\n```",
   "```python\npassword = 'asdfghjkl' + 'qwertyuiop'  # too weak\n```",
   "Run `npm ci --ignore-scripts` first.",
