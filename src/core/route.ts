@@ -24,9 +24,9 @@ export interface Route {
 const COSTS: [RegExp, Cost][] = [
   [/^\/(robots\.txt|challenge\.(js|css)|api\/(health|webhook))$/, "public"],
   [/^\/(login|logout|setup|reset-password|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/, "door"],
-  [/^\/(special|api)\/search$/, "search"],
+  [/^\/(special\/search|api\/(search|titles))$/, "search"],
   [/^\/special\/random$/, "cheap"],
-  [/^\/api\/(pages|lists|settings|admin|titles|edits|me)(\/|$)/, "cheap"],
+  [/^\/api\/(pages|lists|settings|admin|edits|me)(\/|$)/, "cheap"],
   [/^\/(edit|history|diff|revision|special|api)(\/|$)/, "expensive"],
 ];
 

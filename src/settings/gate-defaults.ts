@@ -17,7 +17,7 @@ export const GATE_DEFAULTS = {
     pages: 100,
     pagesPerAddress: 40,
     searches: 300,
-    searchesPerAddress: 100,
+    searchesPerAddress: 150,
     proofPasses: 200,
     buttonPasses: 40,
     passesPerAddress: 20,

@@ -7,6 +7,9 @@ const LONGEST_USER_AGENT = 512;
 /** A headless Chrome, and an Electron app that names itself, are browsers with a label on. */
 const BROWSER_LABEL = /Gecko\) (?:Headless|[\w-]+\/[\d.]+ (?=Chrome\/\S+ Electron\/))Chrome\//;
 
+/** isbot takes any bare "Name/version" for a program, and these small browsers send no more. */
+const SMALL_BROWSER = /^(Lynx|E?Links|w3m|Dillo|NetSurf|URL\/Emacs)\b/;
+
 /** What a bot that no list knows says about itself. The first match wins. */
 const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
   [/\w-user\b/i, "assistant"],
@@ -28,5 +31,6 @@ export function classifyClient(header: string | null): ClientClass {
     // The list also names apps that people browse with, so alone it never shuts a reader out.
     return listed === "training" || listed === "assistant" ? "assistant" : "browser";
   }
-  return listed ?? SELF_DESCRIPTIONS.find(([words]) => words.test(userAgent))?.[1] ?? "tool";
+  const described = listed ?? SELF_DESCRIPTIONS.find(([words]) => words.test(userAgent))?.[1];
+  return described ?? (SMALL_BROWSER.test(userAgent) ? "browser" : "tool");
 }

@@ -56,7 +56,7 @@ test("search, preview, feed and archive agents not tagged AI may read an article
   expect(refused).toEqual([]);
 });
 
-test.for(["/diff/Home?from=a&to=b", "/index.php?title=Home&diff=2&oldid=1", "/api/diff/Home"])(
+test.for(["/diff/Home?from=a&to=b", "/index.php?title=Home&diff=2&oldid=1", "/api/history/Home"])(
   "no AI agent gets %s, even with a browser's other headers",
   (path) => {
     const served = rows("requests/ua-ai").filter(({ ua }) => verdict(path, agent(ua)) !== "block");

@@ -31,6 +31,7 @@ describe("classes of client", () => {
     [CHROME_AGENT.replace(/(Chrome\S+)/, "FeedDesk/2.1 $1 Electron/37.1.0"), "browser"],
     [LYNX["user-agent"], "browser"],
     [`${CHROME_AGENT} (compatible; ClaudeBot/1.0)`, "training"],
+    ["Dillo/3.1", "browser"],
     ["gptbot/9", "training"],
     ["CCBot/2.0", "training"],
     ["Nova-Extended/1.0", "training"],

@@ -20,6 +20,7 @@ test.for([
   ["/special/search", "cheap"],
   ["/special/search?q=a", "search"],
   ["/api/search?q=a", "search"],
+  ["/api/titles?q=a", "search"],
   ["/api/pages/a//b/", "cheap"],
   ["/api/history/Home", "expensive"],
   ["/edit/Home", "expensive"],
