@@ -7,6 +7,7 @@ import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
 import type { ApiEnv } from "./context.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
+import { linkCheckRoutes } from "./routes/link-check.ts";
 import { listRoutes } from "./routes/lists.ts";
 import { pageRoutes } from "./routes/pages.ts";
 import { peopleRoutes } from "./routes/people.ts";
@@ -16,6 +17,7 @@ import { reviewRoutes } from "./routes/review.ts";
 import { searchRoutes } from "./routes/search.ts";
 import { settingsRoutes } from "./routes/settings.ts";
 import { sourceRoutes } from "./routes/sources.ts";
+import { spamBlacklistRoutes } from "./routes/spamblacklist.ts";
 
 export const api = new Hono<ApiEnv>();
 
@@ -33,6 +35,8 @@ api.route("/", previewRoutes);
 api.route("/", listRoutes);
 api.route("/", sourceRoutes);
 api.route("/", adminRoutes);
+api.route("/", linkCheckRoutes);
+api.route("/", spamBlacklistRoutes);
 api.route("/", settingsRoutes);
 api.route("/", reviewRoutes);
 api.route("/", accountRoutes);

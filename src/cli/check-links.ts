@@ -3,6 +3,7 @@ import { decodeText } from "../core/decode-text.ts";
 import { problemsOf, readList, type Rule } from "../links/list.ts";
 import { matchLinks, type LinkHit, type LinkLists } from "../links/matcher.ts";
 import { RuleSet } from "../links/rule-set.ts";
+import { processorBudget } from "../links/processor-budget.ts";
 import { readInputLines, readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -17,13 +18,17 @@ async function readFiles(paths: string[]): Promise<ListFile[]> {
   );
 }
 
-/** The rules that a wiki would put in force. The other lines are named on stderr. */
+/** Names the faulty lines on stderr. A rule that is only too wide is applied, to show what it does. */
 function rulesOf({ path, text }: ListFile): Rule[] {
   const list = readList(text, "link");
+  const tooWide = list.catchAll.filter(({ vacuous }) => !vacuous);
   for (const { line, text: rule, message } of problemsOf(list, "link")) {
-    console.error(`${path}:${line}: line ${line} is left out. ${message} ${rule.slice(0, 100)}`);
+    const fate = tooWide.some((wide) => wide.line === line)
+      ? "is one a wiki refuses"
+      : "is left out";
+    console.error(`${path}:${line}: line ${line} ${fate}. ${message} Rule: ${rule.slice(0, 100)}`);
   }
-  return list.rules;
+  return [...list.rules, ...tooWide].sort((one, other) => one.line - other.line);
 }
 
 async function readLists(args: string[]): Promise<LinkLists> {
@@ -58,7 +63,7 @@ export async function run(args: string[]): Promise<number> {
   const lists = await readLists(args);
   let anyBlocked = false;
   const rows = (await readInputLines()).map((url) => {
-    const [hit] = matchLinks(lists, [url.trim()]);
+    const [hit] = matchLinks(lists, [url.trim()], processorBudget());
     anyBlocked ||= hit !== undefined;
     return `${[url, ...(hit ? ["blocked", ...detailsOf(hit)] : ["allowed"])].join("\t")}\n`;
   });

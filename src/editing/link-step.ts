@@ -50,7 +50,7 @@ function addedLinks({ files }: Merge): string[] {
   return [...links.difference(had)];
 }
 
-function checkLinkLimits(links: string[]): Refusal | null {
+export function checkLinkLimits(links: string[]): Refusal | null {
   if (links.length > LIMITS.addedLinks) {
     return refuse("too-large", `One edit can add ${LIMITS.addedLinks} links at most.`);
   }

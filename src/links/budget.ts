@@ -1,5 +1,6 @@
-const DEADLINE_MS = 150;
-const ASSURED_STEPS = 2_000_000;
+const LIMIT_MS = 190;
+/** More than 5,000 ordinary links take. However slow the machine, these are never cut short. */
+const ASSURED_STEPS = 3_000_000;
 const STEPS_PER_RULE = 1_500_000;
 const STEPS_BETWEEN_CLOCKS = 20_000;
 
@@ -10,34 +11,35 @@ export class OutOfTime extends Error {
 }
 
 export interface BudgetOptions {
+  /** The most that one rule may take on one text. */
   stepsPerRule?: number;
   /** In milliseconds. */
-  now?: () => number;
+  clock?: () => number;
 }
 
-/**
- * The work that one check may do, in steps of some ten nanoseconds. The deadline applies only
- * after more steps than any ordinary edit needs, so a busy machine turns nobody away.
- */
+/** The time that one check may take. Work is counted in steps of some ten nanoseconds. */
 export class Budget {
   readonly stepsPerRule: number;
   exhausted = false;
-  private readonly now: () => number;
-  private readonly deadline: number;
+  private readonly clock: () => number;
+  private deadline: number | undefined;
   private spent = 0;
-  private nextClock = ASSURED_STEPS;
+  private nextReading = STEPS_BETWEEN_CLOCKS;
 
-  constructor({ stepsPerRule = STEPS_PER_RULE, now = Date.now }: BudgetOptions = {}) {
+  constructor({ stepsPerRule = STEPS_PER_RULE, clock = Date.now }: BudgetOptions = {}) {
     this.stepsPerRule = stepsPerRule;
-    this.now = now;
-    this.deadline = now() + DEADLINE_MS;
+    this.clock = clock;
   }
 
+  /** Throws OutOfTime. */
   spend(steps: number): void {
     this.spent += steps;
-    if (this.spent < this.nextClock) return;
-    this.exhausted ||= this.now() > this.deadline;
+    if (this.spent < this.nextReading) return;
+    // Reading a clock can cost more than a whole check, and most are over before the first reading.
+    const now = this.clock();
+    this.deadline ??= now + LIMIT_MS;
+    this.exhausted ||= now > this.deadline && this.spent > ASSURED_STEPS;
     if (this.exhausted) throw new OutOfTime();
-    this.nextClock = this.spent + STEPS_BETWEEN_CLOCKS;
+    this.nextReading = this.spent + STEPS_BETWEEN_CLOCKS;
   }
 }

@@ -11,11 +11,12 @@ export interface EmailHit {
 export function matchEmail(
   { blacklist, whitelist }: { blacklist: RuleSet | null; whitelist: RuleSet | null },
   email: string,
+  budget = new Budget(),
 ): EmailHit | null {
   const subject = { text: toByteString(email), from: 0, hostEnd: -1 };
   const search = (rules: RuleSet | null, failClosed: boolean): EmailHit | null => {
     try {
-      return rules?.first(subject, new Budget()) ?? null;
+      return rules?.first(subject, budget) ?? null;
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
       return failClosed ? (error.rule ?? { rule: "", line: 0 }) : null;

@@ -5,6 +5,7 @@ import { appendLog } from "../storage/logs.ts";
 import { matchEmail } from "./email-matcher.ts";
 import { loadIndex } from "./index-store.ts";
 import { RuleSet } from "./rule-set.ts";
+import { processorBudget } from "./processor-budget.ts";
 import { ownList, repositoryVersions } from "./versions.ts";
 
 /** Applies the link filter's mode. The log names the rule and never the address. */
@@ -21,7 +22,11 @@ export async function isEmailBlacklisted(
     return version ? new RuleSet(name, "email", await loadIndex(backend.db, version)) : null;
   };
   const blacklist = await load("email-blacklist");
-  const hit = matchEmail({ blacklist, whitelist: await load("email-whitelist") }, email);
+  const hit = matchEmail(
+    { blacklist, whitelist: await load("email-whitelist") },
+    email,
+    processorBudget(),
+  );
   if (hit && mode === "log") {
     const details = { ...hit, source: "email-blacklist" };
     await appendLog(backend.db, "links", { action: "would-refuse-email", details });

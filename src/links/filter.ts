@@ -1,11 +1,11 @@
 import type { Refusal } from "../core/refusal.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
-import { Budget } from "./budget.ts";
 import { loadIndex } from "./index-store.ts";
 import { isHostWhitelisted, matchLinks, matchSummary } from "./matcher.ts";
 import type { LinkHit, LinkLists } from "./matcher.ts";
 import { RuleSet } from "./rule-set.ts";
+import { processorBudget } from "./processor-budget.ts";
 import { versionsInForce } from "./versions.ts";
 import { refuseHits } from "./wording.ts";
 
@@ -46,7 +46,7 @@ export async function loadLinkFilter(backend: Backend, settings: Settings): Prom
   const dns = settings.links.dnsZones.length > 0 ? await import("./dns.ts") : null;
   return {
     async check({ links, summary }) {
-      const budget = new Budget();
+      const budget = processorBudget();
       const hits = matchLinks(lists, links, budget);
       if (summary && !budget.exhausted) hits.push(...matchSummary(lists, summary, budget));
       if (dns && !budget.exhausted) {

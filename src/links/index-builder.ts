@@ -13,8 +13,6 @@ import {
 } from "./index-format.ts";
 import type { Rule } from "./list.ts";
 
-const COUNT_BITS = 20;
-
 interface Entry {
   rule: number;
   literal: string;
@@ -36,15 +34,15 @@ function forEachGram(literal: string, visit: (hash: number, end: number) => void
   }
 }
 
-function chooseRarestGrams(entries: Entry[]): void {
-  const counts = new Uint32Array(1 << COUNT_BITS);
+function chooseRarestGrams(entries: Entry[], bits: number): void {
+  const counts = new Uint32Array(1 << bits);
   for (const { literal } of entries) {
-    forEachGram(literal, (hash) => counts[hash >>> (32 - COUNT_BITS)]!++);
+    forEachGram(literal, (hash) => counts[hash >>> (32 - bits)]!++);
   }
   for (const entry of entries) {
     let least = Infinity;
     forEachGram(entry.literal, (hash, end) => {
-      const count = counts[hash >>> (32 - COUNT_BITS)]!;
+      const count = counts[hash >>> (32 - bits)]!;
       // On a tie the later gram wins: a word with the start of its ending is rarer than the word.
       if (count > least) return;
       least = count;
@@ -88,10 +86,10 @@ export function buildIndex(rules: Rule[]): Uint8Array {
       }
     }
   });
-  if (entries.length > 0) chooseRarestGrams(entries);
 
   const text = new TextEncoder().encode(rules.map((rule) => `${rule.text}\n`).join(""));
   const bucketBits = Math.max(4, Math.ceil(Math.log2(entries.length + 1)));
+  chooseRarestGrams(entries, bucketBits + 4);
   const index = allocateIndex([
     bucketBits,
     entries.length,

@@ -1,9 +1,9 @@
 import { unixNewlines } from "../core/decode-text.ts";
 import { Budget, OutOfTime } from "./budget.ts";
 import { compilePattern } from "./pcre/compile.ts";
-import { requiredLiterals } from "./pcre/literals.ts";
+import { cluesTo } from "./pcre/clues.ts";
 import type { Program } from "./pcre/program.ts";
-import { PatternError } from "./pcre/tree.ts";
+import { PatternError, type Pattern } from "./pcre/tree.ts";
 import { parseRule, searchRule, type RuleKind } from "./rule.ts";
 
 export interface Problem {
@@ -16,17 +16,22 @@ export interface Problem {
 export interface Rule {
   line: number;
   text: string;
-  /** Whatever the rule matches holds one of these. */
+  /** Any text in which the rule matches holds one of these, in some case. */
   literals: string[];
   /** Applies under strict matching only. */
   strictOnly?: boolean;
+}
+
+export interface CatchAll extends Rule {
+  /** It matches with no text at all, as `spam|` and `.*` do. */
+  vacuous: boolean;
 }
 
 export interface List {
   rules: Rule[];
   invalid: Problem[];
   /** Valid rules that match everything, and so are not among `rules`. */
-  catchAll: Rule[];
+  catchAll: CatchAll[];
 }
 
 // Nineteen rules in twenty are of this form, and need no parser.
@@ -61,7 +66,7 @@ export function ruleLines(text: string): { line: number; text: string }[] {
 
 function matches(program: Program, kind: RuleKind, text: string): boolean {
   // A stopped clock: whether a rule is valid must not depend on the machine.
-  const budget = new Budget({ stepsPerRule: PROBE_STEPS, now: () => 0 });
+  const budget = new Budget({ stepsPerRule: PROBE_STEPS, clock: () => 0 });
   try {
     return searchRule(program, kind, { text, from: 0, hostEnd: -1 }, budget) !== null;
   } catch (error) {
@@ -77,16 +82,20 @@ export function unquoteSlashes(rule: string): string {
   );
 }
 
+function literalsOf({ root }: Pattern): string[] {
+  return cluesTo(root)[0] ?? [""];
+}
+
 function addRule(list: List, kind: RuleKind, line: number, text: string): void {
   const pattern = parseRule(text);
   const program = compilePattern(pattern);
-  const rule = { line, text, literals: requiredLiterals(pattern.root) };
+  const rule = { line, text, literals: literalsOf(pattern) };
   if (PROBES[kind].some((group) => group.every((probe) => matches(program, kind, probe)))) {
-    list.catchAll.push(rule);
+    list.catchAll.push({ ...rule, vacuous: matches(program, kind, kind === "link" ? "//" : "") });
     return;
   }
   const meant = unquoteSlashes(text);
-  const literals = meant === text ? null : requiredLiterals(parseRule(meant).root);
+  const literals = meant === text ? null : literalsOf(parseRule(meant));
   list.rules.push(rule);
   if (literals) list.rules.push({ line, text: meant, literals, strictOnly: true });
 }

@@ -32,6 +32,7 @@ interface Remainder {
 }
 
 const MAX_NESTING = 3;
+const MAX_UNCHECKED = 3;
 const LINK_IN_TEXT = /(?:https?:)?\/\/[^\s<>"]+/gi;
 
 /** Where MediaWiki's match would start: at `http:` or `https:`, if that is before the slashes. */
@@ -147,18 +148,18 @@ function hitsOf(url: string, find: () => Finding[]): LinkHit[] {
   }
 }
 
-/** At most one hit for each link and blacklist. Stops at the link on which the budget runs out. */
+/** At most one hit for each link and blacklist. Gives up early only with a hit marked `unchecked`. */
 export function matchLinks(lists: LinkLists, links: string[], budget = new Budget()): LinkHit[] {
   const check = new Check(lists, budget);
   const hits: LinkHit[] = [];
+  let unchecked = 0;
   for (const link of links) {
     const found = hitsOf(link, () => {
       const findings = check.asWritten(link);
       return findings.length > 0 || lists.matching !== "strict" ? findings : check.asResolved(link);
     });
-    if (found.length === 0) continue;
     hits.push(...found);
-    if (budget.exhausted) break;
+    if (found[0]?.unchecked && (budget.exhausted || ++unchecked === MAX_UNCHECKED)) break;
   }
   return hits;
 }

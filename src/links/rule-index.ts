@@ -1,5 +1,5 @@
 import type { Budget } from "./budget.ts";
-import { byteStringOf, fromByteString } from "./byte-string.ts";
+import { decodeBytes } from "./byte-string.ts";
 import {
   ENTRY_WORDS,
   FILTER_EXTRA_BITS,
@@ -10,6 +10,7 @@ import {
   type Tables,
 } from "./index-format.ts";
 import { lowerCase } from "./pcre/byte-sets.ts";
+import { cluesTo, type Clue } from "./pcre/clues.ts";
 import { compilePattern } from "./pcre/compile.ts";
 import type { Program } from "./pcre/program.ts";
 import { parseRule } from "./rule.ts";
@@ -22,6 +23,8 @@ export interface CompiledRule {
   line: number;
   strictOnly: boolean;
   program: Program;
+  /** Those that the index does not hold. */
+  otherClues: Clue[];
 }
 
 /** Finds the few rules that could match a text, and compiles each when it is first needed. */
@@ -40,6 +43,7 @@ export class RuleIndex {
     const shift = 32 - bucketBits;
     const bitShift = shift - FILTER_EXTRA_BITS;
     const found: number[] = [];
+    budget.spend(text.length >> 1);
     let high = 0;
     let low = 0;
     // The hot loop, so the three gram widths are written out.
@@ -87,10 +91,18 @@ export class RuleIndex {
     if (known) return known;
     const { text, textStarts, lines } = this.tables;
     const bytes = text.subarray(textStarts[number], textStarts[number + 1]! - 1);
-    const rule = fromByteString(byteStringOf(bytes));
-    const program = compilePattern(parseRule(rule));
+    const rule = decodeBytes(bytes);
+    const pattern = parseRule(rule);
+    const program = compilePattern(pattern);
+    const otherClues = cluesTo(pattern.root).slice(1);
     const line = lines[number]!;
-    const compiled = { rule, line: line & ~STRICT_ONLY, strictOnly: line >= STRICT_ONLY, program };
+    const compiled = {
+      rule,
+      line: line & ~STRICT_ONLY,
+      strictOnly: line >= STRICT_ONLY,
+      program,
+      otherClues,
+    };
     if (this.keptInstructions > MAX_KEPT_INSTRUCTIONS) {
       this.compiled.clear();
       this.keptInstructions = 0;

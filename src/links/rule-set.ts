@@ -1,4 +1,5 @@
 import { OutOfTime, type Budget } from "./budget.ts";
+import { lowerCaseBytes } from "./byte-string.ts";
 import { buildIndex } from "./index-builder.ts";
 import type { Rule } from "./list.ts";
 import type { Subject } from "./pcre/machine.ts";
@@ -17,6 +18,7 @@ export class RuleSet {
   private readonly index: RuleIndex;
   // Strict matching asks about the same text twice running.
   private lastText: string | null = null;
+  private lastLowerCase: string | null = null;
   private lastCandidates: number[] = [];
 
   constructor(source: string, kind: RuleKind, index: RuleIndex) {
@@ -37,12 +39,13 @@ export class RuleSet {
     if (subject.text !== this.lastText) {
       this.lastCandidates = this.index.candidates(subject.text, budget);
       this.lastText = subject.text;
+      this.lastLowerCase = null;
     }
     let best: RuleMatch | null = null;
     let unfinished: OutOfTime | null = null;
     for (const number of this.lastCandidates) {
       const compiled = this.index.rule(number, budget);
-      if (compiled.strictOnly && !strict) continue;
+      if ((compiled.strictOnly && !strict) || !this.hasClues(compiled, budget)) continue;
       const span = this.search(compiled, subject, budget);
       if (span instanceof OutOfTime) unfinished ??= span;
       else if (span && (!best || comesBefore(span, best))) {
@@ -52,6 +55,15 @@ export class RuleSet {
     }
     if (unfinished && !best) throw unfinished;
     return best;
+  }
+
+  /** Far cheaper than running a rule such as `google\.com/.*btnI=1` to see it fail. */
+  private hasClues({ otherClues }: CompiledRule, budget: Budget): boolean {
+    return otherClues.every((clue) => {
+      const text = (this.lastLowerCase ??= lowerCaseBytes(this.lastText ?? ""));
+      budget.spend(clue.length * (2 + (text.length >> 4)));
+      return clue.some((literal) => text.includes(literal));
+    });
   }
 
   private search(

@@ -1,30 +1,23 @@
 import punycode from "punycode.js";
 import type { Budget } from "./budget.ts";
-import { fromByteString, toByteString } from "./byte-string.ts";
+import { decodePercents, fromByteString, toByteString } from "./byte-string.ts";
 
 // A browser would change nothing in such a link, so it needs no parser.
 const SETTLED =
-  /^https?:\/\/(?!.*(?:xn--|\/\.))[a-z\d.-]{0,240}\.[a-z]{2,20}\/[\w.~!$&()*+,;=:@/?#-]+$/;
+  /^(https?:\/\/(?!.*(?:xn--|\/\.))[a-z\d.-]+\.[a-z]{2,})(?:\/(?!\/)([\w.~!$&()*+,;=:@/?#-]*))?$/;
 const PARSE_STEPS = 150;
 const LONGEST_HOST = 253;
 
 const QUERY_VALUE = /[?&;#](?:[^?&;#=]*=)?([^&#]+)/g;
 const WITH_SLASHES = /^(?:https?:|(?:[a-z]+:)?[/\\]{2})/i;
-const BARE_HOST = /^[\p{L}\p{M}\p{N}_.。．｡-]{1,253}(?=$|[/?#]|:\d)/u;
-const TOP_LEVEL = /[^.][.。．｡]\p{L}[\p{L}\p{M}\p{N}-]+\.?$/u;
+const BARE_HOST = /^[\w.\u00a1-\uffff-]{1,253}(?=$|[/?#]|:\d)/;
+const TOP_LEVEL = /[^.][.。．｡][^\d._-][^._]+\.?$/;
 const FILE_NAME = /\.(?:[sx]?html?|php|aspx?|jsp|cgi|pdf|txt|xml|json|js|css|jpe?g|png|gif|svg)$/i;
 
 /** Where a link leads. Null for a link within the wiki, or to no host. */
 export function resolve(link: string): URL | null {
   const url = URL.parse(link.replace(/^[\0- ]*[/\\][\t\n\r]*[/\\]/, "https://"));
   return url?.hostname ? url : null;
-}
-
-function decodePercents(bytes: string, keep = ""): string {
-  return bytes.replace(/%([\da-f]{2})/gi, (escape, hex: string) => {
-    const byte = String.fromCharCode(parseInt(hex, 16));
-    return keep.includes(byte) ? escape : byte;
-  });
 }
 
 function unicodeHost(host: string): string {
@@ -44,7 +37,7 @@ function both(one: string, other: string): string[] {
 function parsingSteps(link: string): number {
   const host =
     link.length > LONGEST_HOST ? /[/\\]*([^/\\?#]*)/.exec(link.replace(/^[^:/]*:/, "")) : null;
-  return PARSE_STEPS + link.length + (host?.[1]?.length ?? 0) ** 2 / 64;
+  return PARSE_STEPS + link.length + (host?.[1]?.length ?? 0) ** 2 / 32;
 }
 
 /**
@@ -52,7 +45,8 @@ function parsingSteps(link: string): number {
  * with and without the port, the host in punycode and in Unicode, the path encoded and decoded.
  */
 export function spellingsOf(link: string, budget: Budget): string[] {
-  if (link.length <= LONGEST_HOST && SETTLED.test(link)) return [link];
+  const settled = link.length <= LONGEST_HOST ? SETTLED.exec(link) : null;
+  if (settled) return settled[2] ? [link] : [`${settled[1]}/`, `${settled[1]}`];
   budget.spend(parsingSteps(link));
   const url = resolve(link);
   if (!url) return [];
@@ -86,13 +80,15 @@ export function hostEndOf(spelling: string): number {
 
 /** A rule cannot start beyond a character such as `é` or `!`, so this drops each label with one. */
 export function parentsOf(spelling: string, hostEnd: number): string[] {
-  const hostStart = spelling.indexOf("//") + 2;
-  const host = spelling.slice(hostStart, hostEnd);
+  const host = spelling.slice(spelling.indexOf("//") + 2, hostEnd);
   if (host.length > 4 * LONGEST_HOST || !/[^\w.-]/.test(host)) return [];
-  return Array.from(
-    host.matchAll(/[^\w.-][^.]*(?=\.)/g),
-    (label) => `//${spelling.slice(hostStart + label.index + label[0].length)}`,
-  );
+  const labels = host.split(".");
+  const rest = spelling.slice(hostEnd);
+  return labels
+    .slice(0, -1)
+    .flatMap((label, index) =>
+      /[^\w-]/.test(label) ? [`//.${labels.slice(index + 1).join(".")}${rest}`] : [],
+    );
 }
 
 function asAddress(value: string): string | null {

@@ -21,11 +21,11 @@ const TYPOS: Typo[] = [
   },
   {
     only: "link",
-    sign: /^\\[sShHvVRnrtefac][a-z\d-]{2}|^\\[dDwW][a-z]{3}/,
+    sign: /^\\[sShHvVRnrtefac][a-z\d-]{2}|^\\[dw][a-z]{3}/,
     message: "The backslash gives the first letter a special meaning. Did you mean \\b before it?",
   },
   {
-    sign: /\\[shvnrtefa](?:[a-z]{1,2}(?:\\b)?$|om\b)/,
+    sign: /\\[shvnrtefac][a-z]{1,2}(?:\\b)?$/,
     message: "The backslash gives the letter after it a special meaning. Is a dot missing?",
   },
   { sign: /^\/b|\\\.[a-z]+\/b$/, message: "Did you mean \\b instead of /b?" },

@@ -1,7 +1,7 @@
-import { complement, otherCase, posixSet, WORD } from "./byte-sets.ts";
+import { complement, otherCase, posixSet } from "./byte-sets.ts";
 import { readCharacterEscape } from "./escapes.ts";
 import type { Reader } from "./reader.ts";
-import { PatternError, sequence, type ByteSet, type Node } from "./tree.ts";
+import { PatternError, type ByteSet, type Node } from "./tree.ts";
 
 // What follows the "[" of [:name:], [.name.] or [=name=], as PCRE recognises them.
 const POSIX_ITEM = /([:.=])((?:\\[\]\\]|(?!\[\1|\\[\]\\])[^\]])*?)\1\]/y;
@@ -61,18 +61,8 @@ function readItem(reader: Reader, set: ByteSet): void {
   addRange(reader, set, first, last);
 }
 
-/** `[[:<:]]` and `[[:>:]]`: the start and the end of a word. */
-function wordEdge(behind: boolean): Node {
-  return sequence(
-    { type: "anchor", anchor: "boundary" },
-    { type: "look", behind, negated: false, branches: [{ type: "set", set: WORD }] },
-  );
-}
-
 /** After the opening bracket. */
 export function readClass(reader: Reader): Node {
-  const edge = reader.match(/\[:([<>]):\]\](?![*+?{])/y);
-  if (edge) return wordEdge(edge[1] === ">");
   if (reader.match(POSIX_ITEM)) {
     throw new PatternError("A POSIX class needs two pairs of brackets, as in [[:digit:]].");
   }

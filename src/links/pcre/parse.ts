@@ -1,4 +1,4 @@
-import { ANY, NOT_NEWLINE } from "./byte-sets.ts";
+import { ANY, NOT_NEWLINE, WORD } from "./byte-sets.ts";
 import { readClass } from "./character-class.ts";
 import { backreference, literal, readEscape } from "./escapes.ts";
 import { Reader, type Options } from "./reader.ts";
@@ -55,6 +55,11 @@ class Parser extends Reader {
     const items: Node[] = [];
     for (this.skip(); !this.done; this.skip()) {
       if (!this.quoting && "|)".includes(this.peek())) break;
+      const edge = !this.quoting && this.match(/\[\[:([<>]):\]\]/y)?.[1];
+      if (edge) {
+        items.push(this.wordEdge(edge === ">"));
+        continue;
+      }
       const grouped = !this.quoting && this.peek() === "(";
       const atom = this.quoting ? literal(this, this.next().charCodeAt(0)) : this.atom();
       if (!atom) continue;
@@ -91,6 +96,13 @@ class Parser extends Reader {
       default:
         return literal(this, character.charCodeAt(0));
     }
+  }
+
+  /** `[[:<:]]` and `[[:>:]]` are short for `\b(?=\w)` and `\b(?<=\w)`. */
+  private wordEdge(behind: boolean): Node {
+    const branches: Node[] = [{ type: "set", set: WORD }];
+    const look = this.quantified({ type: "look", behind, negated: false, branches });
+    return sequence({ type: "anchor", anchor: "boundary" }, look);
   }
 
   private quantified(body: Node): Node {
