@@ -58,12 +58,11 @@ function openResolver(servers: string[], online: boolean): Resolver | null {
   return resolver;
 }
 
-function byDomain(links: string[], isExempt: (link: string) => boolean): Map<string, string[]> {
+function byDomain(links: string[]): Map<string, string[]> {
   const domains = new Map<string, string[]>();
   for (const link of links) {
     const domain = getDomain(resolve(link)?.hostname ?? "", { allowPrivateDomains: true });
-    if (!domain || (domains.size >= MAX_DOMAINS && !domains.has(domain)) || isExempt(link))
-      continue;
+    if (!domain || (domains.size >= MAX_DOMAINS && !domains.has(domain))) continue;
     if (!domains.has(domain)) domains.set(domain, []);
     domains.get(domain)?.push(link);
   }
@@ -75,11 +74,10 @@ export async function dnsHits(
   { db, online }: Backend,
   { dnsZones, dnsServers, dnsDeadlineMs }: Settings["links"],
   links: string[],
-  isExempt: (link: string) => boolean,
 ): Promise<LinkHit[]> {
   const resolver = openResolver(dnsServers, online);
   if (!resolver) return [];
-  const questions = [...byDomain(links, isExempt)].flatMap(([domain, urls]) =>
+  const questions = [...byDomain(links)].flatMap(([domain, urls]) =>
     dnsZones.map((zone) => ({ domain, urls, zone, listed: false })),
   );
   const answered = questions.map(async (question) => {

@@ -2,7 +2,7 @@ import type { Refusal } from "../core/refusal.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { loadIndex } from "./index-store.ts";
-import { isHostWhitelisted, matchLinks, matchSummary } from "./matcher.ts";
+import { matchLinks, matchSummary, whitelistedAmong } from "./matcher.ts";
 import type { LinkHit, LinkLists } from "./matcher.ts";
 import { RuleSet } from "./rule-set.ts";
 import { processorBudget } from "./processor-budget.ts";
@@ -19,6 +19,8 @@ export interface LinkCheck {
 
 export interface LinkVerdict {
   hits: LinkHit[];
+  /** The links whose host a whitelist rule vouches for. */
+  whitelisted: string[];
   refusal: Refusal | null;
 }
 
@@ -48,14 +50,15 @@ export async function loadLinkFilter(backend: Backend, settings: Settings): Prom
     async check({ links, summary }) {
       const budget = processorBudget();
       const hits = matchLinks(lists, links, budget);
-      if (summary && !budget.exhausted) hits.push(...matchSummary(lists, summary, budget));
-      if (dns && !budget.exhausted) {
-        const refused = new Set(hits.map(({ url }) => url));
-        const isExempt = (link: string): boolean =>
-          refused.has(link) || isHostWhitelisted(lists, link, budget);
-        hits.push(...(await dns.dnsHits(backend, settings.links, links, isExempt)));
+      const gaveUp = hits.length > 0 && budget.exhausted;
+      if (summary && !gaveUp) hits.push(...matchSummary(lists, summary, budget));
+      const whitelisted = whitelistedAmong(lists, links, budget);
+      if (dns && !gaveUp) {
+        const settled = new Set([...whitelisted, ...hits.map(({ url }) => url)]);
+        const open = links.filter((link) => !settled.has(link));
+        hits.push(...(await dns.dnsHits(backend, settings.links, open)));
       }
-      return { hits, refusal: refuseHits(settings.links.message, hits) };
+      return { hits, whitelisted, refusal: refuseHits(settings.links.message, hits) };
     },
   };
 }

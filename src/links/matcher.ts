@@ -172,12 +172,16 @@ export function matchSummary(lists: LinkLists, summary: string, budget = new Bud
   return within.length > 0 ? within : whole;
 }
 
-/** True when the whitelist covers the whole host that the link leads to. */
-export function isHostWhitelisted(lists: LinkLists, link: string, budget: Budget): boolean {
+/** The links for which the whitelist covers the whole host, as many as there is time to find. */
+export function whitelistedAmong(lists: LinkLists, links: string[], budget: Budget): string[] {
+  const check = new Check(lists, budget);
+  const whitelisted: string[] = [];
   try {
-    return new Check(lists, budget).remainders(link).some((rest) => rest.hostIsWhitelisted);
+    for (const link of lists.whitelist ? links : []) {
+      if (check.remainders(link).some((rest) => rest.hostIsWhitelisted)) whitelisted.push(link);
+    }
   } catch (error) {
-    if (error instanceof OutOfTime) return false;
-    throw error;
+    if (!(error instanceof OutOfTime)) throw error;
   }
+  return whitelisted;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { matchEmail } from "../../../src/links/email-matcher.ts";
-import { matchLinks, matchSummary } from "../../../src/links/matcher.ts";
+import { matchLinks, matchSummary, whitelistedAmong } from "../../../src/links/matcher.ts";
 import { linkLists, overloaded, untimed, ruleSet, verdictOf } from "../../support/link-lists.ts";
 import { links, rules } from "../../support/pcre-samples.ts";
 
@@ -115,6 +115,12 @@ describe("hits", () => {
     ]);
     expect(urlsIn("remove the links to spam.test")).toEqual([]);
   });
+});
+
+test("a link counts as whitelisted only when a rule covers its own host", () => {
+  const lists = linkLists(SPAM, { whitelist: r`\bgood\.test\b` });
+  const tried = ["http://good.test/a", "http://good.test.x.test", "http://x.test/?//good.test"];
+  expect(whitelistedAmong(lists, tried, untimed())).toEqual(["http://good.test/a"]);
 });
 
 describe("time", () => {
