@@ -123,3 +123,29 @@ test("the owner makes the first admin, and every form is accessible", async ({ p
   await page.goto("/account");
   await expect(main(page)).toContainText("signed in with the admin token");
 });
+
+test("a blocked person learns why and keeps their text, and saves it once unblocked", async ({
+  page,
+  wiki,
+}) => {
+  const text = "Hawthorn makes a dense hedge, and blackbirds nest in it.";
+  const save = () =>
+    main(page)
+      .getByRole("button", { name: /^Save|^Publish/ })
+      .click();
+  await signUp(page, "Ada");
+  await page.waitForURL("/account");
+  await page.goto("/edit/Hawthorn");
+  await page.getByLabel("Page text").last().fill(text);
+
+  const json = { target: "Ada", reason: "Please read the house rules", hours: 24 };
+  await wiki.fetch("/api/admin/blocks", { method: "POST", admin: true, json });
+  await save();
+  await expect(page.getByRole("alert")).toContainText(json.reason);
+  await expect(page.locator("textarea[name=text]")).toHaveValue(text);
+
+  await wiki.fetch("/api/admin/blocks?target=Ada", { method: "DELETE", admin: true });
+  await save();
+  await page.waitForURL(/\/wiki\/Hawthorn/);
+  expect(wiki.git("log", "-1", "--format=%an")).toBe("Ada");
+});

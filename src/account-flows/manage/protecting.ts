@@ -1,4 +1,7 @@
 import { z } from "zod";
+import { contentTag } from "../../core/cache-tags.ts";
+import { logFault } from "../../core/log-line.ts";
+import { pagePath } from "../../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { parseTitle } from "../../core/title.ts";
 import type { Visit } from "../../core/visit.ts";
@@ -23,6 +26,15 @@ const protectionSchema = z.strictObject({
   ...termFields,
 });
 
+/** The cached info page names the protection. A stale one misleads, but lets no edit through. */
+async function refreshInfoPage({ backend, settings }: Visit, title: string): Promise<void> {
+  try {
+    await backend.purge([contentTag(pagePath(settings.site.pagesFolder, title))]);
+  } catch (error) {
+    logFault("purging the CDN", error);
+  }
+}
+
 export async function listProtections(
   visit: Visit,
 ): Promise<{ protections: Protection[] } | Refusal> {
@@ -46,6 +58,7 @@ export async function setProtection(
   const { group, reason, hours } = wanted;
   if (!group) {
     await deleteProtection(db, title);
+    await refreshInfoPage(visit, title);
     await logAction(visit, "unprotect", { page: title, details: { reason } });
     return { protection: null };
   }
@@ -56,6 +69,7 @@ export async function setProtection(
   const expires = expiryAfter(hours, created);
   const protection = { title, group, reason, expires, created, by: visit.editor.name };
   await putProtection(db, protection);
+  await refreshInfoPage(visit, title);
   const details = { group, reason, hours: hours ?? "no end" };
   await logAction(visit, "protect", { page: title, details });
   return { protection };

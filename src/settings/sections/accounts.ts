@@ -45,7 +45,7 @@ export const accountsSchema = z
           ESTABLISHED,
           "autoconfirmed accounts, which include every member of the groups below",
         ),
-        trusted: rightsOf("trusted", [...ESTABLISHED, "rollback"], "trusted editors"),
+        trusted: rightsOf("trusted", ESTABLISHED, "trusted editors"),
         bot: rightsOf("bot", [...ESTABLISHED, "noratelimit"], "bots"),
         moderator: rightsOf(
           "moderator",

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { ownerSession } from "../../../src/accounts/owner.ts";
 import { disableAccount, signOutEverywhere } from "../../../src/accounts/sanctions.ts";
 import { isSignedApiToken } from "../../../src/accounts/session.ts";
+import { contentTag } from "../../../src/core/cache-tags.ts";
 import { DAY, HOUR } from "../../../src/core/clock.ts";
 import { readLog } from "../../../src/storage/logs.ts";
 import { testBackend } from "../../support/backend.ts";
@@ -208,6 +209,15 @@ describe("protection", () => {
     expect(await client(backend).save("Other rules")).toBe("saved");
   });
 
+  test("follows a moved page, and stays on its redirect", async () => {
+    const { backend, owner } = await wiki();
+    await owner.save("Rules");
+    await owner.call("PUT", PROTECTIONS, { title: "Rules", group: "moderator" });
+    await owner.call("POST", "/api/move", { title: "Rules", to: "Policy" });
+    expect(await client(backend).save("Policy")).toBe("protected");
+    expect(await client(backend).save("Rules")).toBe("protected");
+  });
+
   test("at admin level is beyond a moderator to set or lift", async () => {
     const { backend, owner } = await wiki();
     const mod = await member(backend, "Mod", ["moderator"]);
@@ -215,6 +225,7 @@ describe("protection", () => {
       (await editor.call("PUT", PROTECTIONS, { title: "Home", group })).status;
     expect(await set(mod, "admin")).toBe(403);
     expect(await set(owner, "admin")).toBe(200);
+    expect(backend.purges).toEqual([[contentTag("pages/Home.md")]]);
     expect(await set(mod, null)).toBe(403);
     expect(await set(owner, null)).toBe(200);
     expect((await mod.call("GET", PROTECTIONS)).body.protections).toEqual([]);

@@ -1,0 +1,55 @@
+/** What the throttle costs in Redis, under the default limits. Counts, so the machine does not matter. */
+import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
+import { throttle } from "../../src/throttle/throttle.ts";
+import { startRedis } from "../support/redis.ts";
+
+const FLOOD = 1000;
+const redis = await startRedis();
+
+const anonymous = (address) => ({
+  kind: "anonymous",
+  name: "Anon",
+  address,
+  groups: ["anonymous"],
+});
+const account = (group) => ({
+  kind: "account",
+  name: "Ada",
+  address: "192.0.2.1",
+  groups: [group],
+});
+
+async function measure(label, target, editors) {
+  const backend = { db: redis.database() };
+  const before = { ...redis.stats };
+  const results = await Promise.all(
+    editors.map((editor) =>
+      throttle({ backend, settings: DEFAULT_SETTINGS, editor: { ...editor, rights: [] } }, "edit"),
+    ),
+  );
+  if (!label) return;
+  const [trips, billed] = ["requests", "billed"].map((name) => redis.stats[name] - before[name]);
+  const accepted = results.filter((refusal) => !refusal).length;
+  console.log(
+    `${label}: ${accepted} accepted, ${trips} round trips, ${billed} commands (${target})`,
+  );
+}
+
+const flood = (addressOf) => Array.from({ length: FLOOD }, (_, n) => anonymous(addressOf(n)));
+
+// The first call loads the limiter's script.
+await measure(null, null, [anonymous("192.0.2.1")]);
+await measure("One anonymous edit", "target: 1 round trip", [anonymous("192.0.2.1")]);
+await measure("One edit by a newbie", "target: 1 round trip", [account("newbie")]);
+await measure("One autoconfirmed edit", "target: 1 round trip", [account("autoconfirmed")]);
+await measure(
+  `${FLOOD} at once from one address`,
+  "target: 9 accepted at most",
+  flood(() => "192.0.2.1"),
+);
+await measure(
+  `${FLOOD} at once through one /64`,
+  "target: 20 accepted",
+  flood((n) => `2001:db8::${n + 1}`),
+);
+await redis.close();
