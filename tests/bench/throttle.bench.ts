@@ -1,10 +1,15 @@
 /** What the throttle costs in Redis, under the default limits. Counts, so the machine does not matter. */
+import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
+import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
+import { openDatabase } from "../../src/storage/database.ts";
 import { throttle } from "../../src/throttle/throttle.ts";
-import { startRedis } from "../support/redis.ts";
 
 const FLOOD = 1000;
-const redis = await startRedis();
+const engine = await openEmbeddedRedis();
+const redis = await startRestBridge(engine);
+/** Commands are counted at the engine, because Upstash also bills those that a script runs. */
+const spent = () => [redis.stats.requests, engine.executed()];
 
 const anonymous = (address) => ({
   kind: "anonymous",
@@ -20,15 +25,15 @@ const account = (group) => ({
 });
 
 async function measure(label, target, editors) {
-  const backend = { db: redis.database() };
-  const before = { ...redis.stats };
+  const backend = { db: openDatabase({ ...redis, namespace: crypto.randomUUID() }) };
+  const before = spent();
   const results = await Promise.all(
     editors.map((editor) =>
       throttle({ backend, settings: DEFAULT_SETTINGS, editor: { ...editor, rights: [] } }, "edit"),
     ),
   );
   if (!label) return;
-  const [trips, billed] = ["requests", "billed"].map((name) => redis.stats[name] - before[name]);
+  const [trips, billed] = spent().map((count, at) => count - before[at]);
   const accepted = results.filter((refusal) => !refusal).length;
   console.log(
     `${label}: ${accepted} accepted, ${trips} round trips, ${billed} commands (${target})`,
@@ -53,3 +58,4 @@ await measure(
   flood((n) => `2001:db8::${n + 1}`),
 );
 await redis.close();
+await engine.close();

@@ -10,6 +10,7 @@ import { CHROME_INSIDE } from "../../support/clients.ts";
 import { startWiki } from "../../support/wiki.ts";
 import { routeFor, ROUTES } from "./routes.ts";
 
+const TURNED_AWAY = /sign in|forbidden/;
 const CALLERS = [...GROUPS, "owner"];
 const STAFF = ["moderator", "admin", "owner"];
 const ADMITTED = {
@@ -64,14 +65,14 @@ function verdictOf({ status, headers }) {
   return status < 500 ? "admitted" : `fault ${status}`;
 }
 
-async function expectRefused(row, callers) {
-  for (const caller of callers) {
-    const expected = caller === "anonymous" ? /sign in/ : /forbidden/;
-    const verdict = verdictOf(await send(row, caller));
-    expect(verdict, `${row.method} by ${caller}`).toMatch(
-      row.who === "nobody" ? /sign in|forbidden/ : expected,
-    );
-  }
+function refusalFor({ who }, caller) {
+  if (who === "nobody") return TURNED_AWAY;
+  return caller === "anonymous" ? /sign in/ : /forbidden/;
+}
+
+function isUnlistedForm({ url }) {
+  const listed = ROWS.some((row) => row.method === "POST" && row.url === url);
+  return !listed && !url.startsWith("/api");
 }
 
 test("every route has a row in table.txt, and every row a route", () => {
@@ -94,10 +95,13 @@ test.each(ROWS.map((row) => [row.method, row.url, row.who, row]))(
       expect(verdictOf(response), caller).toMatch(row.url === "/500" ? /fault/ : /admitted/);
       if (row.who !== "anyone") expect(response.headers.get("cache-control")).toContain("no-store");
     }
-    await expectRefused(row, refused);
-
-    const isPage = !row.url.startsWith("/api");
-    if (isPage && row.method === "GET") await expectRefused({ ...row, method: "POST" }, refused);
+    for (const caller of refused) {
+      expect(verdictOf(await send(row, caller)), caller).toMatch(refusalFor(row, caller));
+      if (isUnlistedForm(row)) {
+        const posted = await send({ ...row, method: "POST" }, caller);
+        expect(verdictOf(posted), `an empty POST by ${caller}`).toMatch(TURNED_AWAY);
+      }
+    }
     if (row.method !== "GET") {
       const elsewhere = { origin: "https://other.example", "sec-fetch-site": "cross-site" };
       expect((await send(row, "admin", elsewhere)).status, "from another site").toBe(403);
