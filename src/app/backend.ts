@@ -86,6 +86,7 @@ export function backendOver(
     content,
     purge,
     catalog: openCatalog(db, content, {
+      later: (work) => backend.later(work),
       setUp: () => setUpEmptyRepository(content, db.clock()),
       onBuilt: () => backend.later(announcePending(backend)),
     }),

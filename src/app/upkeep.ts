@@ -9,7 +9,6 @@ import { refreshSources } from "../links/sources.ts";
 import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { expireLogs } from "../storage/logs.ts";
-import { setUpEmptyRepository } from "./starter.ts";
 import { noteUpkeep } from "./checks/wiki-state.ts";
 
 async function attempt(task: string, work: () => Promise<unknown>): Promise<void> {
@@ -24,7 +23,6 @@ async function expireDaily({ db }: Backend): Promise<void> {
 
 /** Runs every five minutes. One task's fault does not stop the others. */
 export async function runUpkeep(backend: Backend): Promise<void> {
-  await attempt("setting up", () => setUpEmptyRepository(backend.content, backend.db.clock()));
   await attempt("catching up with git", () => catchUp(backend));
   const settings = loadSettings(backend);
   await Promise.all([

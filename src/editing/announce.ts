@@ -23,6 +23,7 @@ import { requestBuild } from "./build-hook.ts";
 const PURGE_RETRY_MS = 5500;
 const PURGE_RETRIES = 2;
 const MOST_TAGS = 100;
+const SHARED_TAGS = [TAG_ALL, TAG_ANY_CHANGE, TAG_ANY_TITLE];
 
 type Changes = FileChange[] | null;
 
@@ -69,9 +70,15 @@ async function tryPurge(backend: Backend, tags: string[]): Promise<boolean> {
   }
 }
 
+/** Every save purges the shared tags, so a busy wiki meets their limit. Its pages need not wait. */
+async function purgeOwnTags(backend: Backend, tags: string[]): Promise<boolean> {
+  const own = tags.filter((tag) => !SHARED_TAGS.includes(tag));
+  return own.length > 0 && tryPurge(backend, own);
+}
+
 async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
   for (let retry = 0; retry < PURGE_RETRIES; retry++) {
-    await sleep(PURGE_RETRY_MS, undefined, { ref: false });
+    await sleep(PURGE_RETRY_MS);
     if (await tryPurge(backend, tags)) return true;
   }
   return false;
@@ -88,6 +95,7 @@ async function spread(
   const [catalog, ...caches] = await Promise.allSettled([
     catalogReady,
     Promise.resolve(catalogReady).then(() => refreshDefences(backend, settings, changes)),
+    // Sent in the same request as the catalog's move and after it, which saves a round trip.
     changes ? indexChanges(backend, settings, changes) : rebuildIndexes(backend, settings),
   ]);
   const faults = [catalog, ...caches].filter((result) => result.status === "rejected");
@@ -101,7 +109,7 @@ async function spread(
       await Promise.all([clearNotices(backend.db, notices), requestBuild(backend, settings)]);
   };
   backend.later(finish());
-  return purged && catalog.status === "fulfilled";
+  return (purged || (await purgeOwnTags(backend, tags))) && catalog.status === "fulfilled";
 }
 
 /** Tells the caches and the CDN of one commit. Gives whether readers now see it. */

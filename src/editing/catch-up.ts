@@ -10,7 +10,9 @@ export async function catchUp(backend: Backend): Promise<void> {
   const { db, content } = backend;
   const known = await readHead(db);
   const head = await content.head();
-  if (known !== (head ?? EMPTY_HEAD)) {
+  // The first look at the catalog sets up an empty repository.
+  if (known === null && head === null) await backend.catalog.all();
+  else if (known !== (head ?? EMPTY_HEAD)) {
     // After a force-push even an unchanged file may name a revision that is gone.
     const recent =
       known && head ? await content.history({ from: head, limit: COMMITS_SEARCHED }) : [];

@@ -1,18 +1,20 @@
 import { countPublishedEdit } from "../accounts/sanctions.ts";
 import { logFault } from "../core/log-line.ts";
-import type { Refusal } from "../core/refusal.ts";
+import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { cacheBlob } from "../storage/catalog-blobs.ts";
 import { advanceIndex, EMPTY_HEAD } from "../storage/catalog-index.ts";
 import { syncCatalog } from "../storage/catalog-sync.ts";
 import { authorOf, formatMessage } from "../storage/commit-message.ts";
-import { StoreUnavailable, type CommitResult, type NewCommit } from "../storage/content-store.ts";
+import { CommitDeclined, StoreUnavailable } from "../storage/content-store.ts";
+import type { CommitResult, NewCommit } from "../storage/content-store.ts";
 import { addCounts } from "../storage/counters.ts";
 import { announce, announcePending } from "./announce.ts";
 import { rememberBase } from "./base-revision.ts";
 import type { Action, Draft } from "./draft.ts";
-import { mergeDraft, type Merge } from "./merge-step.ts";
+import { mergeAtHead } from "./merge-at-head.ts";
+import { earlierCommit, type Merge } from "./merge-step.ts";
 import type { Saved } from "./outcome.ts";
 
 export type LinkCheck = (merge: Merge) => Promise<Refusal | null>;
@@ -65,7 +67,8 @@ async function updateCaches(
   // git keeps whole seconds.
   const last = { revision, author: author.name, time: time - (time % 1000) };
   const advance = async (): Promise<void> => {
-    if (await advanceIndex(db, parent ?? EMPTY_HEAD, notice, last)) return;
+    // After a fault too the catalog is compared with git, which is safe to repeat.
+    if (await advanceIndex(db, parent ?? EMPTY_HEAD, notice, last).catch(() => false)) return;
     await syncCatalog(db, content);
     backend.later(announcePending(backend));
   };
@@ -81,6 +84,33 @@ function countEdit({ db }: Backend, draft: Draft, { files }: Merge): Promise<unk
   ]);
 }
 
+/** The edit is in git, so from here on no fault may turn into a refusal. */
+async function afterCommit(caches: Promise<boolean>, counts: Promise<unknown>): Promise<boolean> {
+  const [fresh, counted] = await Promise.allSettled([caches, counts]);
+  if (fresh.status === "rejected") logFault("updating caches", fresh.reason);
+  if (counted.status === "rejected") logFault("counting an edit", counted.reason);
+  return fresh.status === "fulfilled" && fresh.value;
+}
+
+async function commitOrRefuse(
+  backend: Backend,
+  commit: NewCommit,
+): Promise<CommitResult | Refusal> {
+  try {
+    return await backend.content.commit(commit);
+  } catch (error) {
+    if (!(error instanceof CommitDeclined)) throw error;
+    logFault("committing", error);
+    const message =
+      "The wiki's repository declined this edit. It may hold something that looks like a password or key; if not, keep your text and tell an admin.";
+    return refuse("forbidden", message);
+  }
+}
+
+function expectationOf({ files }: Merge): string {
+  return files.map(({ current }) => `${current?.blob} ${current?.last?.revision}`).join();
+}
+
 /** Commits a merged draft, merging and checking it again each time someone else gets in first. */
 export async function publish(
   backend: Backend,
@@ -90,26 +120,29 @@ export async function publish(
   checkLinks?: LinkCheck,
 ): Promise<Saved | Refusal> {
   let merge = first;
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+  const tried: string[] = [];
+  while (tried.length < ATTEMPTS) {
+    const earlier = merge.mayBeInGit && (await earlierCommit(backend, draft));
+    if (earlier) return earlier;
     const commit = commitOf(draft, merge, backend.db.clock());
-    const result = await backend.content.commit(commit);
+    const result = await commitOrRefuse(backend, commit);
+    if (result.status === "refused") return result;
     if (result.status === "committed") {
-      // The edit is in git, so from here on no fault may turn into a refusal.
-      const [fresh] = await Promise.all([
-        updateCaches(backend, settings, commit, result).catch((error: unknown) => {
-          logFault("updating caches", error);
-          return false;
-        }),
-        countEdit(backend, draft, merge).catch((error: unknown) =>
-          logFault("counting an edit", error),
-        ),
-      ]);
+      const caches = updateCaches(backend, settings, commit, result);
+      const fresh = await afterCommit(caches, countEdit(backend, draft, merge));
       return { status: "saved", revision: result.revision, fresh };
     }
 
-    await syncCatalog(backend.db, backend.content);
-    const [again] = await Promise.all([mergeDraft(backend, draft), announcePending(backend)]);
+    tried.push(expectationOf(merge));
+    const again = await mergeAtHead(backend, draft);
     if (again.status !== "merged") return again;
+    // Stale twice with nothing new to merge: the obstacle is no file that the catalog lists.
+    if (tried.filter((expected) => expected === expectationOf(again)).length > 1) {
+      return refuse(
+        "invalid-title",
+        "A folder, link or other file in the repository is in the way of this title. Choose another.",
+      );
+    }
     const spam = await checkLinks?.(again);
     if (spam) return spam;
     merge = again;

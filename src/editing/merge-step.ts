@@ -26,6 +26,8 @@ export interface Merge {
   status: "merged";
   /** Only the files that change. */
   files: MergedFile[];
+  /** History was out of reach, so an earlier try of this same save has not been ruled out. */
+  mayBeInGit?: boolean;
 }
 
 const CONFLICT = Symbol("conflict");
@@ -88,21 +90,10 @@ async function mergeFile(
 }
 
 /** A save whose reply was lost is in git already, perhaps under later edits. */
-async function earlierCommit(
-  { content }: Backend,
-  draft: Draft,
-  path: string,
-): Promise<string | null> {
-  try {
-    const commits = await content.history({ path, limit: COMMITS_SEARCHED });
-    return (
-      commits.find(({ message }) => parseMessage(message).editId === draft.id)?.revision ?? null
-    );
-  } catch (error) {
-    // The commit will then fail too, and the outbox looks again.
-    if (error instanceof StoreUnavailable) return null;
-    throw error;
-  }
+export async function earlierCommit({ content }: Backend, draft: Draft): Promise<Saved | null> {
+  const commits = await content.history({ path: draft.files[0]?.path, limit: COMMITS_SEARCHED });
+  const own = commits.find(({ message }) => parseMessage(message).editId === draft.id);
+  return own ? { status: "saved", revision: own.revision, fresh: true } : null;
 }
 
 async function unchanged({ catalog, db }: Backend, current: CatalogEntry | null): Promise<Saved> {
@@ -120,9 +111,15 @@ export async function mergeDraft(
   const entries = known.length > 0 ? known : await backend.catalog.find(paths);
   const currents = paths.map((path) => entries.find((entry) => entry?.path === path) ?? null);
 
-  const moved = draft.files.find(({ base }, index) => base !== (currents[index]?.blob ?? null));
-  const revision = moved && (await earlierCommit(backend, draft, moved.path));
-  if (revision) return { status: "saved", revision, fresh: true };
+  const moved = draft.files.some(({ base }, index) => base !== (currents[index]?.blob ?? null));
+  let mayBeInGit = false;
+  try {
+    const earlier = moved && (await earlierCommit(backend, draft));
+    if (earlier) return earlier;
+  } catch (error) {
+    if (!(error instanceof StoreUnavailable)) throw error;
+    mayBeInGit = true;
+  }
 
   const files: MergedFile[] = [];
   for (const [index, file] of draft.files.entries()) {
@@ -131,5 +128,7 @@ export async function mergeDraft(
     if (merged === CONFLICT) return refuseConflict(backend, draft.title, current);
     if (merged) files.push(merged);
   }
-  return files.length > 0 ? { status: "merged", files } : unchanged(backend, currents[0] ?? null);
+  return files.length > 0
+    ? { status: "merged", files, mayBeInGit }
+    : unchanged(backend, currents[0] ?? null);
 }

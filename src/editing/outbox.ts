@@ -7,11 +7,13 @@ import type { Backend } from "../storage/backend.ts";
 import { syncCatalog } from "../storage/catalog-sync.ts";
 import { StoreUnavailable } from "../storage/content-store.ts";
 import type { Database } from "../storage/database.ts";
+import { announcePending } from "./announce.ts";
 import { publish, type LinkCheck } from "./commit.ts";
 import { isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import { addHeld } from "./held-edits.ts";
-import { mergeDraft, type Merge } from "./merge-step.ts";
+import { earlierCommit, mergeDraft, type Merge } from "./merge-step.ts";
 import type { Outcome, Waiting } from "./outcome.ts";
+import type { Hold } from "./vandal-step.ts";
 import { draftKey, OUTBOX, packDraft, readDraft, settle, settlementKey } from "./waiting-edits.ts";
 
 const OUTBOX_LIMIT = 2000;
@@ -80,22 +82,21 @@ async function publishQueued(backend: Backend, id: string): Promise<void> {
     await db.redis.lrem(db.key(OUTBOX), 0, id);
     return;
   }
-  const merge = await mergeDraft(backend, draft);
+  // The try that put it here may have been committed after all, with only its reply lost.
+  const merge = (await earlierCommit(backend, draft)) ?? (await mergeDraft(backend, draft));
   const outcome =
     merge.status === "merged" ? await publish(backend, settings, draft, merge) : merge;
-  if (outcome.status === "saved")
+  if (outcome.status === "saved") {
     return settle(db, id, { state: "published", revision: outcome.revision });
+  }
 
   // Its author was told that it is safe, so it goes to a moderator even when the queue is full.
-  const reasons = [
-    "It waited for the content store, and overlaps an edit that was published first.",
-  ];
-  await addHeld(
-    db,
-    draft,
-    { status: "hold", cause: "conflict", probability: null, reasons },
-    Number.MAX_SAFE_INTEGER,
-  );
+  const reason =
+    outcome.code === "edit-conflict"
+      ? "It waited for the content store, and overlaps an edit that was published first."
+      : outcome.message;
+  const hold: Hold = { status: "hold", cause: "conflict", probability: null, reasons: [reason] };
+  await addHeld(db, draft, hold, Number.MAX_SAFE_INTEGER);
   await db.redis.lrem(db.key(OUTBOX), 0, id);
 }
 
@@ -109,6 +110,7 @@ export async function drainOutbox(backend: Backend): Promise<void> {
     if (!(await db.redis.set(db.key(LOCK), "1", { nx: true, px: LOCK_MS }))) return;
     try {
       await syncCatalog(db, backend.content);
+      await announcePending(backend);
       for (let id = await next(); id !== null && Date.now() < deadline; id = await next()) {
         await publishQueued(backend, id);
       }

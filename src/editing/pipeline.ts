@@ -7,7 +7,8 @@ import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
 import { holdEdit } from "./held-edits.ts";
 import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
-import { mergeDraft, type Merge } from "./merge-step.ts";
+import { mergeWithKnown } from "./merge-at-head.ts";
+import type { Merge } from "./merge-step.ts";
 import { outboxLength, publishOrQueue } from "./outbox.ts";
 import type { Outcome } from "./outcome.ts";
 import { recordOutcome } from "./record-outcome.ts";
@@ -35,7 +36,7 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   if (isRefusal(files)) return files;
   const draft = await draftOf(visit, write, files);
 
-  const merge = await mergeDraft(backend, draft, entries);
+  const merge = await mergeWithKnown(backend, draft, entries);
   if (merge.status !== "merged") return merge;
 
   const checkLinks = (merged: Merge): Promise<Refusal | null> =>

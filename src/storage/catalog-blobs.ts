@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { DAY } from "../core/clock.ts";
 import { decodeText } from "../core/decode-text.ts";
-import { logFault } from "../core/log-line.ts";
 import type { ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
 import { pack, unpack } from "./packed.ts";
@@ -26,7 +25,13 @@ export async function cacheBlob(db: Database, blob: string, bytes: Uint8Array): 
 /** The blob is gone from git, as after a force-push. */
 export class MissingBlob extends Error {}
 
-export async function blobText(db: Database, content: ContentStore, blob: string): Promise<string> {
+/** `later` takes the filling of the cache, for which no reader waits. */
+export async function blobText(
+  db: Database,
+  content: ContentStore,
+  blob: string,
+  later: (work: Promise<unknown>) => void,
+): Promise<string> {
   const known = remembered.get(blob);
   if (known !== undefined) return known;
 
@@ -34,13 +39,13 @@ export async function blobText(db: Database, content: ContentStore, blob: string
   const readFromGit = async (): Promise<string> => {
     const bytes = await content.readBlob(blob);
     if (!bytes) throw new MissingBlob(`The repository has no blob ${blob}.`);
-    // Not awaited: a reader never waits for a cache to be filled.
-    cacheBlob(db, blob, bytes).catch((error: unknown) => logFault("caching a file", error));
+    later(cacheBlob(db, blob, bytes));
     return decodeText(bytes);
   };
   const fromGit = (): Promise<string> => (reading ??= readFromGit());
   const fromRedis = async (): Promise<string | null> => {
-    const packed = await db.redis.get<string>(db.key(`cache:blob:${blob}`));
+    // A page that is still being read stays, for the day that git is down.
+    const packed = await db.redis.getex<string>(db.key(`cache:blob:${blob}`), { px: KEPT_MS });
     return packed === null ? null : unpack(packed);
   };
   const text = (await redisOrGit(db, fromRedis, fromGit)) ?? (await fromGit());

@@ -1,4 +1,3 @@
-import { logFault } from "../core/log-line.ts";
 import { fold } from "../core/title.ts";
 import { blobText } from "./catalog-blobs.ts";
 import { readAllEntries, readEntries, rememberLastChange } from "./catalog-index.ts";
@@ -21,6 +20,8 @@ export interface Catalog {
 }
 
 export interface CatalogHooks {
+  /** Keeps the filling of a cache alive after the reply, so that no reader waits for it. */
+  later(this: void, work: Promise<unknown>): void;
   /** Makes the first commit of an empty repository. */
   setUp?(): Promise<void>;
   /** The catalog was missing and has been built, so the other caches need building too. */
@@ -39,27 +40,29 @@ async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<
   return entries;
 }
 
+/** With Redis down every look-up is in the same whole listing, which is folded only once. */
+const folded = new WeakMap<CatalogEntry[], Map<string, CatalogEntry[]>>();
+
 function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[] {
-  const byFold = Map.groupBy(entries, (entry) => fold(entry.path));
+  const byFold = folded.get(entries) ?? Map.groupBy(entries, (entry) => fold(entry.path));
+  folded.set(entries, byFold);
   return paths.map((path) => {
     const alike = byFold.get(fold(path)) ?? [];
     return alike.find((entry) => entry.path === path) ?? alike[0] ?? null;
   });
 }
 
-export function openCatalog(
-  db: Database,
-  content: ContentStore,
-  hooks: CatalogHooks = {},
-): Catalog {
+export function openCatalog(db: Database, content: ContentStore, hooks: CatalogHooks): Catalog {
   function entries(read: () => Promise<CatalogEntry[] | null>): Promise<CatalogEntry[]> {
     const fromGit = (): Promise<CatalogEntry[]> => listFromGit(content, hooks);
     const fromRedis = async (): Promise<CatalogEntry[]> => {
       const cached = await read();
       if (cached) return cached;
       const listed = await fromGit();
-      await syncCatalog(db, content);
-      hooks.onBuilt?.();
+      const building = syncCatalog(db, content).then(() => hooks.onBuilt?.());
+      // Git may answer the reader first, and the function must not be frozen half-way.
+      hooks.later(building);
+      await building;
       return listed;
     };
     return redisOrGit(db, fromRedis, fromGit);
@@ -73,10 +76,7 @@ export function openCatalog(
       const [commit] = await content.history({ path: entry.path, from: entry.head, limit: 1 });
       if (!commit) return unknown;
       entry.last = { revision: commit.revision, author: commit.author.name, time: commit.time };
-      // Not awaited: a reader never waits for a cache to be filled.
-      rememberLastChange(db, entry).catch((error: unknown) =>
-        logFault("caching a revision", error),
-      );
+      hooks.later(rememberLastChange(db, entry));
       return entry.last;
     } catch (error) {
       if (error instanceof StoreUnavailable) return unknown;
@@ -88,7 +88,7 @@ export function openCatalog(
     find: async (paths) =>
       paths.length === 0 ? [] : pick(paths, await entries(() => readEntries(db, paths))),
     all: () => entries(() => readAllEntries(db)),
-    text: (blob) => blobText(db, content, blob),
+    text: (blob) => blobText(db, content, blob, hooks.later),
     lastChange,
   };
 }

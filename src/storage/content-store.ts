@@ -66,6 +66,9 @@ export class StoreUnavailable extends Error {
   }
 }
 
+/** The repository is up and will not take this commit, so waiting cannot help. Nothing was written. */
+export class CommitDeclined extends Error {}
+
 /** One branch of a git repository. Only regular files count. An unknown id gives null, not a fault. */
 export interface ContentStore {
   /** Null while the repository is empty. */

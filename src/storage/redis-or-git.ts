@@ -8,7 +8,7 @@ const doubted = new WeakSet<Database>();
 
 /**
  * Asks Redis, and git too once Redis fails or keeps a reader waiting; the first answer wins.
- * Until Redis answers again, git is asked at once, so one request waits for Redis only once.
+ * Until Redis answers in time again, git is asked at once, so one request waits for Redis only once.
  */
 export async function redisOrGit<T>(
   db: Database,
@@ -17,10 +17,11 @@ export async function redisOrGit<T>(
 ): Promise<T> {
   const { promise: turnToGit, resolve: giveUp } = Promise.withResolvers<void>();
   const timer = setTimeout(giveUp, doubted.has(db) ? 0 : PATIENCE_MS);
+  const asked = performance.now();
   const cached = fromRedis().then(
     (value) => {
       clearTimeout(timer);
-      doubted.delete(db);
+      if (performance.now() - asked < PATIENCE_MS) doubted.delete(db);
       return value;
     },
     (error: unknown) => {

@@ -63,8 +63,11 @@ export async function startGitHub() {
   }
 
   const proxy = await startFaultProxy(serve);
+  const faultless = await startFaultProxy(serve);
   return {
     ...proxy,
+    /** The same service, with no fault and no count. */
+    faultlessUrl: faultless.url,
     api,
     /** A new, empty repository. */
     async repository() {
@@ -84,6 +87,7 @@ export async function startGitHub() {
     },
     async close() {
       await proxy.close();
+      await faultless.close();
       await emulator.close();
     },
   };

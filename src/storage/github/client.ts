@@ -1,7 +1,7 @@
 import { request } from "@octokit/request";
 import type { ZodType } from "zod";
 import { MINUTE, SECOND, type Clock } from "../../core/clock.ts";
-import { StoreUnavailable } from "../content-store.ts";
+import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
 import { describeFailure, failureOf, waitAskedBy, type Failure } from "./failure.ts";
 
 export interface GitHubOptions {
@@ -88,7 +88,8 @@ export class GitHubClient {
   /** For a write that has no reason to be declined. */
   async create<T>(route: string, data: object, schema: ZodType<T>): Promise<T> {
     const reply = await this.call("POST", route, { data });
-    if ("declined" in reply) throw new StoreUnavailable(`GitHub declined: ${reply.message}`);
+    if ("declined" in reply)
+      throw new CommitDeclined(`GitHub declined the commit: ${reply.message}`);
     return this.parse(reply, schema);
   }
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
-import { StoreUnavailable } from "../content-store.ts";
+import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
 import type { CommitResult, FileWrite, NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { areAsExpected, changesOf, checkedCommit, type FindEntry } from "../new-commit.ts";
@@ -10,6 +10,7 @@ import type { Objects } from "./objects.ts";
 import { withSha, writtenShape, type GitHubCommit } from "./shapes.ts";
 
 const ATTEMPTS = 6;
+const DECLINES_AT_ONE_HEAD = 3;
 const TREE_ENTRIES = 500;
 const INLINE_BYTES = 64 * 1024;
 const PLACEHOLDER = ".gitkeep";
@@ -106,18 +107,25 @@ export function openCommitter(
     const [first, ...others] = commit.writes;
     const only = others.length === 0 && (first?.content || first?.expected) ? first : undefined;
     let result = only && (await writeFile(commit, only));
+    const heads: (string | undefined)[] = [];
     // GitHub declines alike whether this file or another one was changed, so look at the head.
-    for (let attempt = 0; attempt < ATTEMPTS && (!result || "declined" in result); attempt += 1) {
-      await sleep(Math.random() * 150 * attempt);
+    while (!result || "declined" in result) {
+      await sleep(Math.random() * 150 * heads.length);
       const head = await objects.commit(await objects.head());
       const find: FindEntry = async (path) => head && objects.entry(head.tree.sha, path);
       if (!(await areAsExpected(commit.writes, find))) return { status: "stale" };
+      heads.push(head?.sha);
+      // With no other commit in the way it is a rule, such as branch or push protection.
+      if (heads.filter((sha) => sha === head?.sha).length === DECLINES_AT_ONE_HEAD) {
+        throw new CommitDeclined(`GitHub declined the commit: ${result?.message}`);
+      }
+      if (heads.length > ATTEMPTS)
+        throw new StoreUnavailable("Other commits kept getting in first.");
       if (only) result = await writeFile(commit, only);
       else if (head) result = await writeFiles(commit, head);
       else commit = await withFirstCommit(commit);
     }
-    if (result && !("declined" in result)) return result;
-    throw new StoreUnavailable(`GitHub keeps declining the commit. ${result?.message ?? ""}`);
+    return result;
   }
 
   // GitHub asks for writes in series, and parallel ones would only decline each other.
