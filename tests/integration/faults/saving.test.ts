@@ -154,9 +154,11 @@ describe("GitHub", () => {
 
   test("a write whose reply is lost makes one commit, even if the page is then changed back", async () => {
     let written = false;
-    wiki.github.inject((request) =>
-      written ? "refuse" : (written = isWrite(request)) ? "lose-reply" : undefined,
-    );
+    wiki.github.inject((request) => {
+      if (written) return "refuse";
+      written = isWrite(request);
+      return written ? "lose-reply" : undefined;
+    });
     const { id } = await edit("First", "one");
     await fn.settled();
     await wiki.push({ "pages/A.md": PAGE });
@@ -258,7 +260,7 @@ describe("a push that the wiki has not heard of", () => {
 
 test("a list source that fails leaves its last good copy in force, and shows its age", async () => {
   const source = await startFaultProxy(async () => new Response("shared\\.example\n"));
-  onTestFinished(source.close);
+  onTestFinished(() => source.close());
   await deploy({ links: { sources: [`${source.url}/list.txt`] } });
   const [{ confirmedAt }] = await sourceStates(fn, await loadSettings(fn));
   const errorPage = () =>
