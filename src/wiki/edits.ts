@@ -14,8 +14,6 @@ export interface Effort {
 }
 
 const MAX_EDIT_LENGTH = 1000;
-/** Below this many items the shortest edit is cheap, and reads better than an anchored one. */
-const SMALL = 200;
 
 export function newEffort(): Effort {
   return { steps: 20_000_000 };
@@ -56,7 +54,7 @@ function anchors(before: string[], after: string[], range: Edit): Anchor[] {
   const piles: Anchor[] = [];
   for (const [item, index] of positions(before, range.start, range.end)) {
     const newIndex = inAfter.get(item) ?? -1;
-    if (index < 0 || newIndex < 0) continue;
+    if (index < 0 || newIndex < 0 || item.trim() === "") continue;
     let [low, high] = [0, piles.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -108,11 +106,7 @@ export function findEdits(before: string[], after: string[], effort: Effort): Ed
     newStart: 0,
     newEnd: after.length,
   });
-  const isSmall = whole.end - whole.start + whole.newEnd - whole.newStart < SMALL;
-  const stops = [
-    ...(isSmall ? [] : anchors(before, after, whole)),
-    { index: whole.end, newIndex: whole.newEnd },
-  ];
+  const stops = [...anchors(before, after, whole), { index: whole.end, newIndex: whole.newEnd }];
   let { start, newStart } = whole;
   return stops.flatMap(({ index, newIndex }) => {
     const gap = trim(before, after, { start, end: index, newStart, newEnd: newIndex });

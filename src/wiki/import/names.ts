@@ -19,7 +19,9 @@ function mend(name: string): string {
 export function nameFiles(files: SourceFile[], remarks: Remark[]): Item[] {
   const taken = new Set<string>();
   const alike = new Map<string, string>();
-  return files.flatMap((file): Item[] => {
+  const isPlain = ({ path }: SourceFile): number => Number(path.endsWith(".md"));
+  const inOrder = files.toSorted((one, other) => isPlain(other) - isPlain(one));
+  return inOrder.flatMap((file): Item[] => {
     const { path } = file;
     const route = MARKDOWN_ENDING.test(path) ? "wiki" : "files";
     const own = path.replace(MARKDOWN_ENDING, "").normalize("NFC");

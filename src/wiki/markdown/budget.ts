@@ -4,6 +4,8 @@ export class TooComplex extends Error {}
 export const COST = {
   token: 100,
   step: 20,
+  line: 80,
+  heading: 400,
   /** For each character that is scanned again or written out. */
   character: 4,
   /** For each distinct page or upload that is linked. */

@@ -14,8 +14,12 @@ export function splitFrontMatter(text: string): { frontMatter: string; body: str
   const rest = text.slice(opening[0].length);
   const closing = syntax.closing.exec(rest);
   if (!closing) return none;
-  const firstLine = /^[^\s#].*/m.exec(rest.slice(0, closing.index))?.[0];
-  if (firstLine !== undefined && !syntax.field.test(firstLine)) return none;
+  const block = rest.slice(0, closing.index);
+  const firstLine = /^[^\s#].*/m.exec(block)?.[0];
+  // Lines that start with # are comments, unless a blank line sets them off as headings.
+  const holdsFields =
+    firstLine === undefined ? !/\n\r?\n/.test(block) : syntax.field.test(firstLine);
+  if (!holdsFields) return none;
   const end = opening[0].length + closing.index + closing[0].length;
   return { frontMatter: text.slice(0, end), body: text.slice(end) };
 }

@@ -128,5 +128,7 @@ export function candidatesFor(reference: Reference, fromTitle: string): Candidat
   const pages = places.map((place) => page(place.replace(/\.(?:md|markdown)$/i, "")));
   if (syntax === "wikilink" && /\.md$/i.test(name)) pages.push(...places.map(page));
   if (syntax === "wikilink" && anchor) pages.push({ route: "wiki", name: target, fragment: "" });
-  return usable(isImageName(name) || /\.pdf$/i.test(name) ? [...uploads, ...pages] : pages);
+  if (isImageName(name) || /\.pdf$/i.test(name)) return usable([...uploads, ...pages]);
+  // `Node.js` is more likely a page, but an import can bring any kind of file.
+  return usable(/\.(?!md$)[a-z0-9]{1,8}$/i.test(name) ? [...pages, ...uploads] : pages);
 }

@@ -50,7 +50,7 @@ markdown.inline.State = class extends markdown.inline.State {
 };
 
 function chargeLine(state: StateBlock): boolean {
-  spend(state, COST.step);
+  spend(state, COST.line);
   return false;
 }
 
@@ -66,6 +66,14 @@ markdown.block.ruler.before("table", "charge", chargeLine, {
   alt: ["paragraph", "reference", "blockquote", "list"],
 });
 markdown.inline.ruler.before("text", "charge", chargeStep);
+
+// Each level of nested brackets reads its whole label again.
+const { parseLinkLabel } = markdown.helpers;
+markdown.helpers.parseLinkLabel = (state, start, disableNested) => {
+  const end = parseLinkLabel(state, start, disableNested);
+  spend(state, Math.max(end - start, 0) * COST.character);
+  return end;
+};
 
 // The footnote plugin copies the whole token list once for each note.
 markdown.core.ruler.before("footnote_tail", "charge", (state) => {

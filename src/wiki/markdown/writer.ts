@@ -103,10 +103,12 @@ export class Writer {
       return this.open(name, own, this.#reference({ kind: "reference", use, syntax, target: url }));
     }
     if (use === "image" && !/^https?:/.test(url)) return null;
-    this.#externalLinks.add(url);
-    return use === "link"
-      ? this.open(name, { href: url, ...own, class: "external", rel: "nofollow ugc" })
-      : this.open(name, { src: url, ...own, referrerpolicy: "no-referrer" });
+    const element =
+      use === "link"
+        ? this.open(name, { href: url, ...own, class: "external", rel: "nofollow ugc" })
+        : this.open(name, { src: url, ...own, referrerpolicy: "no-referrer" });
+    if (element) this.#externalLinks.add(url);
+    return element;
   }
 
   finish(direction: Direction): Document {
@@ -153,6 +155,7 @@ export class Writer {
 
   /** A slug holds no colon and no capital, so it is never one of the site's ids or script's names. */
   #nameHeading({ name, idSlot, textStart }: Element): void {
+    this.#budget.spend(COST.heading);
     const text = this.#texts.slice(textStart).join("");
     const id = this.id(this.#slugger.slug(slug(text) || "section"));
     this.#parts[idSlot] = ` id="${id}"`;

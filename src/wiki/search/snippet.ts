@@ -45,10 +45,10 @@ function bestPlace(text: string, terms: Set<string>): number {
   for (let from = 0, tried = 0; from < text.length && tried < PATIENCE; from += STRETCH) {
     const stretch = text.slice(from, from + STRETCH + LENGTH);
     const plain = normalize(stretch);
-    if (best.variety > 0) tried++;
     if (needles.length <= MAX_NEEDLES && !needles.some((needle) => plain.includes(needle)))
       continue;
     const ranges = matchesIn(stretch, terms);
+    if (best.variety > 0) tried++;
     for (const [index, [start]] of ranges.entries()) {
       const near = ranges.slice(index, index + 8).filter(([, end]) => end <= start + LENGTH - LEAD);
       const variety = new Set(near.map((range) => stretch.slice(...range).toLowerCase())).size || 1;
