@@ -15,9 +15,10 @@ import { rememberBase } from "./base-revision.ts";
 import type { Action, Draft } from "./draft.ts";
 import { mergeAtHead } from "./merge-at-head.ts";
 import { earlierCommit, type Merge } from "./merge-step.ts";
+import type { LinksPassed } from "./link-step.ts";
 import type { Saved } from "./outcome.ts";
 
-export type LinkCheck = (merge: Merge) => Promise<Refusal | null>;
+export type LinkCheck = (merge: Merge) => Promise<Refusal | LinksPassed>;
 type Committed = Extract<CommitResult, { status: "committed" }>;
 
 const ATTEMPTS = 8;

@@ -11,6 +11,11 @@ import type { Merge } from "./merge-step.ts";
 import { scoreLinkHit } from "./vandal-step.ts";
 import type { Write } from "./write.ts";
 
+export interface LinksPassed {
+  /** Added links that an admin has vouched for, and that the model must not hold against the edit. */
+  whitelisted: string[];
+}
+
 const UNFILTERED: Action[] = ["list", "settings", "clean-up"];
 const REVERTS: Action[] = ["restore", "undo", "rollback"];
 const HITS_LOGGED = 20;
@@ -67,13 +72,13 @@ export async function checkAddedLinks(
   filter: LinkFilter | null,
   draft: Draft,
   merge: Merge,
-): Promise<Refusal | null> {
-  if (!filter) return null;
+): Promise<Refusal | LinksPassed> {
+  if (!filter) return { whitelisted: [] };
   const links = addedLinks(merge);
   const tooLarge = checkLinkLimits(links);
   if (tooLarge) return tooLarge;
 
-  const { hits, refusal } = await filter.check({ links, summary: draft.summary });
+  const { hits, refusal, whitelisted } = await filter.check({ links, summary: draft.summary });
   const enforced = visit.settings.links.mode === "enforce";
   // On approval the visit is the moderator's, whose address does not belong beside the author's name.
   const byAuthor = visit.editor.name === draft.author;
@@ -90,5 +95,5 @@ export async function checkAddedLinks(
       ? scoreLinkHit(visit, draft.title)
       : null,
   ]);
-  return enforced ? refusal : null;
+  return (enforced && refusal) || { whitelisted };
 }

@@ -1,14 +1,14 @@
 import { checkWrite } from "../accounts/write-access.ts";
 import { logFault, logRefusal } from "../core/log-line.ts";
-import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
+import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
+import type { LinkCheck } from "./commit.ts";
 import { holdEdit } from "./held-edits.ts";
 import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
 import { mergeWithKnown } from "./merge-at-head.ts";
-import type { Merge } from "./merge-step.ts";
 import { outboxLength, publishOrQueue } from "./outbox.ts";
 import type { Outcome } from "./outcome.ts";
 import { recordOutcome } from "./record-outcome.ts";
@@ -39,12 +39,11 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   const merge = await mergeWithKnown(backend, draft, entries);
   if (merge.status !== "merged") return merge;
 
-  const checkLinks = (merged: Merge): Promise<Refusal | null> =>
-    checkAddedLinks(visit, filter, draft, merged);
-  const spam = await checkLinks(merge);
-  if (spam) return spam;
+  const checkLinks: LinkCheck = (merged) => checkAddedLinks(visit, filter, draft, merged);
+  const links = await checkLinks(merge);
+  if (isRefusal(links)) return links;
 
-  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge);
+  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge, links);
   if (judgement?.status === "refused") return judgement;
   if (judgement?.status === "hold") return holdEdit(visit, draft, judgement);
 

@@ -49,9 +49,9 @@ describe("the review queue", () => {
     expect(await heldState(stranger, id)).toMatchObject({ state: "held", title: "Hedges" });
     expect(await approveHeld(stranger, { id })).toMatchObject({ code: "unauthenticated" });
 
-    await edit(moderator, (old) => old.replace("catkins", "nuts"));
+    await edit(moderator, (old) => old.replace("catkins", "long catkins"));
     const { revision } = await approveHeld(moderator, { id });
-    expect(await text()).toBe(TEXT.replace("May", "late May").replace("catkins", "nuts"));
+    expect(await text()).toBe(TEXT.replace("May", "late May").replace("catkins", "long catkins"));
     expect(wiki.git("log", "-1", "--format=%an")).toBe(stranger.editor.name);
     expect(await heldState(stranger, id)).toMatchObject({ state: "published", revision });
     expect(await listHeld(moderator)).toEqual([]);
@@ -127,7 +127,7 @@ describe("the review queue", () => {
     expect(
       (
         await edit({ ...moderator, settings: regular.settings }, (old) =>
-          old.replace("catkins", "nuts"),
+          old.replace("catkins", "long catkins"),
         )
       ).status,
     ).toBe("saved");

@@ -97,8 +97,10 @@ describe("a stale base", () => {
     const wiki = await testBackend({ files });
     const { revision: baseRevision } = await read(wiki);
     await commitFiles(wiki.content, { "pages/Hedges.md": TEXT.replace("May", "June") });
-    await save(wiki, { text: TEXT.replace("catkins", "nuts"), baseRevision });
-    expect((await read(wiki)).text).toBe(TEXT.replace("May", "June").replace("catkins", "nuts"));
+    await save(wiki, { text: TEXT.replace("catkins", "long catkins"), baseRevision });
+    expect((await read(wiki)).text).toBe(
+      TEXT.replace("May", "June").replace("catkins", "long catkins"),
+    );
   });
 
   test("never overwrites: an overlap, a second creation and an unknown revision all conflict", async () => {
