@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -5,5 +6,10 @@ export default defineConfig({
     include: ["tests/{unit,integration}/**/*.test.ts"],
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 15_000 } },
+    // Much of a test's time is spent waiting for git or a server, so no core is left spare.
+    maxWorkers: availableParallelism(),
+    // Every refusal is a log line.
+    silent: "passed-only",
   },
 });

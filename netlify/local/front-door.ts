@@ -1,9 +1,11 @@
-import { createServer, type IncomingMessage, type Server } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { isIP } from "node:net";
+import { UsageError } from "../../src/cli/usage-error.ts";
 import { logFault } from "../../src/core/log-line.ts";
 import { headersOf, refusalAnswer, send, textAnswer } from "./exchange.ts";
 import type { Answer, Stage } from "./exchange.ts";
-import { LOOPBACK } from "./listen.ts";
+import { listen, LOOPBACK, type Listener } from "./listen.ts";
+import { trackWork } from "./under-way.ts";
 
 /** Netlify's limit on a request to a function. Every limit of the wiki itself is lower. */
 const MAX_BODY_MIB = 6;
@@ -46,15 +48,45 @@ async function receive(request: IncomingMessage, site: Stage): Promise<Answer> {
   return site({ method, url, headers, body, ip });
 }
 
+export interface FrontDoor extends Listener {
+  /** Until this is called, visitors wait. */
+  admitTo(site: Stage): void;
+  /** Admits no one more, and waits for those inside to get their replies. */
+  drain(): Promise<void>;
+}
+
 /** The server that visitors reach. */
-export function createFrontDoor(site: Stage): Server {
-  return createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
-    receive(request, site)
-      .then((answer) => send(response, answer))
-      .catch((error: unknown) => {
-        if (request.socket.destroyed) return;
-        logFault("local host", error);
-        send(response, textAnswer(502, "The local host failed. Its output says why."));
-      });
+export async function openFrontDoor(port: number): Promise<FrontDoor> {
+  let site = Promise.withResolvers<Stage>();
+  const inside = trackWork();
+
+  async function serve(
+    request: IncomingMessage,
+    response: ServerResponse,
+    stage: Stage,
+  ): Promise<void> {
+    try {
+      send(response, await receive(request, stage));
+    } catch (error) {
+      if (request.socket.destroyed) return;
+      logFault("local host", error);
+      send(response, textAnswer(502, "The local host failed. Its output says why."));
+    }
+  }
+
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES }, (request, response) => {
+    void site.promise.then((stage) => inside.track(serve(request, response, stage)));
   });
+  const listener = await listen(server, port).catch(({ code }: NodeJS.ErrnoException) => {
+    const problem = code === "EADDRINUSE" ? "is in use" : `cannot be used (${code})`;
+    throw new UsageError(`port ${port} ${problem}; choose another with --port`);
+  });
+  return {
+    ...listener,
+    admitTo: site.resolve,
+    drain() {
+      site = Promise.withResolvers();
+      return inside.idle();
+    },
+  };
 }

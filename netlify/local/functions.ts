@@ -6,6 +6,7 @@ import type { Context } from "@netlify/functions";
 import { logFault } from "../../src/core/log-line.ts";
 import { textAnswer, type Answer, type Call } from "./exchange.ts";
 import { compileRoute, type Route, type RouteConfig } from "./routes.ts";
+import { trackWork } from "./under-way.ts";
 
 /** As much of Netlify's context as means something on one machine. */
 type LocalContext = Pick<Context, "ip" | "deploy" | "site" | "requestId" | "url" | "waitUntil">;
@@ -59,13 +60,10 @@ export async function loadFunctions(
   siteUrl: string,
   deployContext: string,
 ): Promise<Functions> {
-  const running = new Set<Promise<unknown>>();
+  const running = trackWork();
 
-  function track(work: Promise<unknown>): void {
-    const tracked = work
-      .catch((error: unknown) => logFault("waitUntil", error))
-      .finally(() => running.delete(tracked));
-    running.add(tracked);
+  function waitUntil(work: Promise<unknown>): void {
+    running.track(work).catch((error: unknown) => logFault("waitUntil", error));
   }
 
   async function run(module: FunctionModule, call: Call): Promise<Answer> {
@@ -75,7 +73,7 @@ export async function loadFunctions(
       site: { id: "local", name: "hedgerow", url: siteUrl },
       requestId: randomUUID(),
       url: call.url,
-      waitUntil: track,
+      waitUntil,
     });
     return toAnswer(response);
   }
@@ -97,8 +95,7 @@ export async function loadFunctions(
           logFault(`function ${name}`, error);
           return textAnswer(502, `The function "${name}" failed. The host's output says why.`);
         });
-        track(answer);
-        return answer;
+        return running.track(answer);
       },
     };
     return loaded;
@@ -107,8 +104,6 @@ export async function loadFunctions(
   const all = await Promise.all((await readdir(folder)).map(load));
   return {
     all: all.toSorted((a, b) => Number(a.preferStatic) - Number(b.preferStatic)),
-    async idle() {
-      while (running.size > 0) await Promise.all(running);
-    },
+    idle: () => running.idle(),
   };
 }

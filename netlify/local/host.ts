@@ -1,7 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { variablesFor } from "../../src/app/variables.ts";
 import { setUpEmptyRepository } from "../../src/app/starter.ts";
-import { UsageError } from "../../src/cli/usage-error.ts";
 import { readHead } from "../../src/storage/catalog-index.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 import { openGitStore } from "../../src/storage/git/store.ts";
@@ -11,13 +9,13 @@ import { openServices, refuseBusyFolder, takeFolder } from "./data/services.ts";
 import { startDeno } from "./edge/deno-process.ts";
 import { startEdge } from "./edge/edge.ts";
 import type { Stage } from "./exchange.ts";
-import { createFrontDoor } from "./front-door.ts";
+import { openFrontDoor } from "./front-door.ts";
 import { loadFunctions } from "./functions.ts";
-import { listen, type Listener } from "./listen.ts";
 import { openOrigin } from "./origin.ts";
 import { watchCommits } from "./outside-commits.ts";
 import { startRestBridge } from "./redis/rest-bridge.ts";
 import { createSchedules } from "./schedules.ts";
+import { atMost } from "./under-way.ts";
 
 export interface HostOptions {
   port: number;
@@ -56,20 +54,6 @@ export interface Host {
 const CATCH_UP_WAIT_MS = 2000;
 const STOP_WAIT_MS = 5000;
 
-async function atMost(milliseconds: number, work: Promise<unknown>): Promise<void> {
-  await Promise.race([work, sleep(milliseconds, undefined, { ref: false })]);
-}
-
-async function openPort(port: number, site: Stage): Promise<Listener> {
-  try {
-    return await listen(createFrontDoor(site), port);
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    const problem = code === "EADDRINUSE" ? "is in use" : `cannot be used (${code})`;
-    throw new UsageError(`port ${port} ${problem}; choose another with --port`);
-  }
-}
-
 /**
  * Netlify and Upstash on one machine: front door > edge function in Deno > CDN > functions.
  * Functions read `process.env`, so a process holds one host.
@@ -83,9 +67,8 @@ export async function startHost(options: HostOptions): Promise<Host> {
   if ("heldBy" in lock) throw refuseBusyFolder(dataFolder, lock.heldBy);
   stack.defer(() => lock.release());
 
-  // The port is taken first, to fail early. Visitors who come at once wait for the rest.
-  let ready = Promise.withResolvers<Stage>();
-  const door = await openPort(options.port, async (call) => (await ready.promise)(call));
+  // The port is taken early, to fail early.
+  const door = await openFrontDoor(options.port);
   stack.defer(() => door.close());
 
   const origin = Promise.withResolvers<Stage>();
@@ -107,10 +90,12 @@ export async function startHost(options: HostOptions): Promise<Host> {
   ]);
   stack.defer(() => edge.close());
   origin.resolve(await openOrigin(site, functions));
-  stack.defer(async () => {
-    ready = Promise.withResolvers();
-    await atMost(STOP_WAIT_MS, functions.idle());
-  });
+  stack.defer(() =>
+    atMost(
+      STOP_WAIT_MS,
+      door.drain().then(() => functions.idle()),
+    ),
+  );
 
   // The host has its own way to Redis, so that the counts are the product's alone.
   const ownBridge = await startRestBridge(services.redis);
@@ -136,7 +121,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
     void firstUpkeep.then(() => watchCommits(watch, watching.signal));
   }
 
-  ready.resolve(edge.handle);
+  door.admitTo(edge.handle);
   lock.announce({ url: door.url, variables });
   const started = stack.move();
   return {

@@ -19,7 +19,7 @@ const SOURCES = {
     const name = run(PROJECT_ROOT, "npm", ["pack", "--pack-destination", output]).trim();
     return join(output, name.split("\n").at(-1));
   },
-  "a git URL": () => `git+${pathToFileURL(PROJECT_ROOT)}`,
+  "a git URL": () => `git+${pathToFileURL(PROJECT_ROOT).href}`,
 };
 
 test.each(Object.keys(SOURCES))(

@@ -138,7 +138,7 @@ export async function startWiki(options: WikiOptions = {}) {
     output: host.output,
     /** `kill -9`, leaving the data folder for another start. */
     kill: () => host.end("SIGKILL"),
-    async stop() {
+    stop: async () => {
       await host.end("SIGTERM");
       if (!options.data) rmSync(data, { recursive: true, force: true, maxRetries: 3 });
     },

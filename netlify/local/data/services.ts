@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { UsageError } from "../../../src/cli/usage-error.ts";
+import { reasonOf } from "../../../src/core/log-line.ts";
 import { initRepository } from "../../../src/storage/git/init.ts";
 import { openEmbeddedRedis, type EmbeddedRedis } from "../redis/embedded.ts";
 import { startRestBridge, type RestBridge } from "../redis/rest-bridge.ts";
@@ -41,7 +42,9 @@ export async function openServices(
   purge: (tags: string[]) => boolean,
 ): Promise<Services> {
   const contentFolder = resolve(folder, "content");
-  await initRepository(contentFolder);
+  await initRepository(contentFolder).catch((error: unknown) => {
+    throw new UsageError(`cannot use ${contentFolder} as a git repository: ${reasonOf(error)}`);
+  });
   const redis = await openEmbeddedRedis({ journalPath: join(folder, "redis.journal") });
   stack.defer(() => redis.close());
   const bridge = await startRestBridge(redis);

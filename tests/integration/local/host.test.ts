@@ -6,7 +6,8 @@ import { buildProbeSite } from "../../support/probe-site/build.ts";
 import { scratchFolders } from "../../support/scratch.ts";
 import { startWiki } from "../../support/wiki.ts";
 
-const host = await startWiki({ site: await buildProbeSite(scratchFolders()()) });
+const site = await buildProbeSite(scratchFolders()());
+const host = await startWiki({ site });
 afterAll(() => host.stop());
 
 const replyingWith = (headers) => `headers=${encodeURIComponent(JSON.stringify(headers))}`;
@@ -142,4 +143,12 @@ test("a malformed address or host is a clear 400", async () => {
     expect.stringContaining("x-local-client-ip"),
   ]);
   expect((await bare("/probe/", { host: "a/b" })).status).toBe(400);
+});
+
+test("a request that is under way when the host is stopped gets its reply", async () => {
+  const stopping = await startWiki({ site });
+  const reply = stopping.fetch("/probe/?slow");
+  await expect.poll(async () => (await stopping.stats()).functions.probe).toBe(1);
+  await stopping.stop();
+  expect((await (await reply).json()).ip).toBe("127.0.0.1");
 });

@@ -58,7 +58,7 @@ describe("npm start", () => {
       expect.stringMatching(new RegExp(`^hedgerow: .* is in use by the wiki at ${url} .*\n$`)),
     ]);
 
-    process.kill(-child.pid, "SIGINT");
+    process.kill(-Number(child.pid), "SIGINT");
     await closed;
     expect(output()).not.toContain("fault");
     expect(existsSync(join(data, "lock.json"))).toBe(false);

@@ -7,6 +7,7 @@ export default async (request, context) => {
   const query = new URL(request.url).searchParams;
   if (query.has("throw")) throw new Error("the probe threw");
   if (query.has("later")) context.waitUntil(sleep(100).then(() => afterReplies++));
+  if (query.has("slow")) await sleep(300);
   const headers = new Headers(JSON.parse(query.get("headers") ?? "[]"));
   const seen = {
     url: request.url,
