@@ -1,6 +1,6 @@
 import { countPublishedEdit } from "../accounts/sanctions.ts";
 import { logFault } from "../core/log-line.ts";
-import { refuse, type Refusal } from "../core/refusal.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { cacheBlob } from "../storage/catalog-blobs.ts";
@@ -144,8 +144,8 @@ export async function publish(
         "A folder, link or other file in the repository is in the way of this title. Choose another.",
       );
     }
-    const spam = await checkLinks?.(again);
-    if (spam) return spam;
+    const links = await checkLinks?.(again);
+    if (isRefusal(links)) return links;
     merge = again;
   }
   throw new StoreUnavailable("Other edits to the same file kept getting in first.");

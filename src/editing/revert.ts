@@ -1,3 +1,4 @@
+import { requireRight } from "../accounts/rights.ts";
 import { decodeText } from "../core/decode-text.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
@@ -50,9 +51,8 @@ export function restorePage(
     summary:
       input.summary || (revision ? `Restored revision ${revision.slice(0, 7)}` : "Undeleted"),
     async change({ title, path, entry }) {
-      if (!entry && !visit.editor.rights.includes("delete")) {
-        return refuse("forbidden", "Only those who can delete pages can undelete them.");
-      }
+      const denied = entry ? null : requireRight(visit.editor, "delete");
+      if (denied) return denied;
       if (entry && !revision)
         return refuse("invalid-request", `"${title}" exists. Choose a revision to restore.`);
       const text = await (revision

@@ -1,3 +1,4 @@
+import { requireRight } from "../accounts/rights.ts";
 import { LIMITS } from "../core/limits.ts";
 import { uploadPath } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
@@ -21,6 +22,8 @@ export async function uploadFile(
   upload: Upload,
 ): Promise<Outcome & { name?: string }> {
   const { bytes, summary = "", replace = false } = upload;
+  const denied = requireRight(visit.editor, "upload");
+  if (denied) return denied;
   if (bytes.length > LIMITS.uploadBytes) {
     return refuse("too-large", `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`);
   }

@@ -88,6 +88,7 @@ function eventOf(
   { settings }: Visit,
   draft: Draft,
   merge: Merge,
+  whitelisted: string[],
 ): { event: VandalEvent; assessment?: Assessment } {
   const { action, title: page, summary, anonymous } = draft;
   if (action === "upload" || action === "delete") return { event: { kind: action, page } };
@@ -99,7 +100,13 @@ function eventOf(
   }
   const before = merge.files[0]?.before ?? null;
   const after = textOf(merge.files[0]?.after ?? null);
-  const assessment = assessEdit(settings.vandal, { before, after, summary, anonymous });
+  const assessment = assessEdit(settings.vandal, {
+    before,
+    after,
+    summary,
+    anonymous,
+    whitelisted,
+  });
   const sizes = { oldSize: byteLength(before ?? ""), newSize: byteLength(after ?? "") };
   const kind = before === null ? "create" : action === "edit" ? "edit" : "revert";
   return { event: { kind, page, ...sizes, probability: assessment.probability }, assessment };
@@ -126,12 +133,13 @@ export async function judgeEdit(
   visit: Visit,
   draft: Draft,
   merge: Merge,
+  { whitelisted }: { whitelisted: string[] },
 ): Promise<Hold | Refusal | null> {
   const { backend, settings, editor } = visit;
   if (isTrusted(editor) || draft.action === "list" || draft.action === "settings") return null;
   if (!isScored(visit)) return holdFor(visit);
 
-  const { event, assessment } = eventOf(visit, draft, merge);
+  const { event, assessment } = eventOf(visit, draft, merge, whitelisted);
   const stopped = await scoreEvent(visit, event);
   if (stopped) return stopped;
   if (assessment?.hold && settings.vandal.mode === "log") {
