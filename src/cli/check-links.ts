@@ -21,6 +21,7 @@ async function readFiles(paths: string[]): Promise<ListFile[]> {
 /** Names the faulty lines on stderr. A rule that is only too wide is applied, to show what it does. */
 function rulesOf({ path, text }: ListFile): Rule[] {
   const list = readList(text, "link");
+  if (list.rules.length + list.catchAll.length === 0) console.error(`${path}: holds no rules`);
   const tooWide = list.catchAll.filter(({ vacuous }) => !vacuous);
   for (const { line, text: rule, message } of problemsOf(list, "link")) {
     const fate = tooWide.some((wide) => wide.line === line)

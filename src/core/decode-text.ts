@@ -9,15 +9,32 @@ function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
   return zeros(0) > sample.length / 4 ? "utf-16be" : null;
 }
 
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+function asUtf8(bytes: Uint8Array): string | null {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+/** Line by line, so that one line pasted from an old editor does not garble the UTF-8 around it. */
+function decodeMixed(bytes: Uint8Array): string {
+  const legacy = new TextDecoder("windows-1252");
+  let text = "";
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    text += asUtf8(line) ?? legacy.decode(line);
+  }
+  return text;
+}
+
 /** Reads a user's file as UTF-8, UTF-16 or else Windows-1252. Drops a byte-order mark. */
 export function decodeText(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
+  return order ? new TextDecoder(order).decode(bytes) : (asUtf8(bytes) ?? decodeMixed(bytes));
 }
 
 export function unixNewlines(text: string): string {

@@ -125,6 +125,7 @@ describe("a list", () => {
       utf16,
       Buffer.from(utf16).swap16(),
       Buffer.from(text, "latin1"),
+      Buffer.concat([Buffer.from(text), Buffer.from("# café\n", "latin1")]),
     ]) {
       await putList(backend, "spam-blacklist", "unrelated\\.test");
       expect((await putList(backend, "spam-blacklist", body)).status).toBe(200);
