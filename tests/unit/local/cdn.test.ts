@@ -4,7 +4,7 @@ import { createCdn } from "../../../netlify/local/cdn/cdn.ts";
 const HOUR = { "netlify-cdn-cache-control": "public, durable, s-maxage=3600" };
 
 /** An origin whose body is the number of times it was asked. */
-function setUp(replyHeaders, { status = 200, limitPurges = false, hold = undefined } = {}) {
+function setUp(replyHeaders, { status = 200, limitPurges = false, hold = Promise.resolve() } = {}) {
   const world = { now: 0, asked: 0 };
   const origin = async (call) => {
     const body = Buffer.from(String(++world.asked));
