@@ -1,3 +1,8 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import type { LaunchOptions } from "@playwright/test";
 
 const QUIET = [
@@ -23,6 +28,14 @@ export async function launchOptions(): Promise<LaunchOptions> {
   if (process.platform !== "linux" || process.arch !== "x64") {
     return { channel: "chrome", args: QUIET };
   }
-  const { default: chromium } = await import("@sparticuz/chromium");
-  return { executablePath: await chromium.executablePath(), args: QUIET };
+  const { default: chromium, inflate } = await import("@sparticuz/chromium");
+  const executablePath = await chromium.executablePath();
+  const env = { ...process.env };
+  // A bare system lacks NSS and fonts. The package carries both.
+  if (spawnSync(executablePath, ["--version"]).status !== 0) {
+    const archive = new URL("../bin/al2023.tar.br", import.meta.resolve("@sparticuz/chromium"));
+    env.LD_LIBRARY_PATH = join(await inflate(fileURLToPath(archive)), "lib");
+  }
+  if (!existsSync("/etc/fonts")) env.FONTCONFIG_PATH = join(tmpdir(), "fonts");
+  return { executablePath, env, args: QUIET };
 }
