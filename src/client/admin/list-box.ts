@@ -10,7 +10,7 @@ import {
 import type { Lint, Problem } from "../../links/lint.ts";
 
 const theme = EditorView.theme({
-  "&": { height: "min(32rem, 65vh)", fontSize: "var(--text-sm)" },
+  "&": { height: "clamp(16rem, 100vh - 29rem, 40rem)", fontSize: "var(--text-sm)" },
   "&.cm-focused": { outline: "2px solid var(--color-accent)" },
   ".cm-scroller": { fontFamily: "var(--font-code)" },
   ".cm-content": { caretColor: "var(--color-heading)" },
