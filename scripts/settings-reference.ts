@@ -22,13 +22,18 @@ const code = (value: unknown): string => `\`${JSON.stringify(value)}\``;
 function row(field: Field, name: string): string {
   const options = field.kind === "choice" ? ` One of ${field.options.map(code).join(", ")}.` : "";
   const isTable = field.kind === "group" && field.open;
-  const fallback = isTable ? "[See the table](throttle.md#defaults)" : field.fallback === undefined ? "None" : code(field.fallback);
+  const fallback = isTable
+    ? "[See the table](throttle.md#defaults)"
+    : field.fallback === undefined
+      ? "None"
+      : code(field.fallback);
   const cells = [`\`${name}\``, fallback, field.description.replace(/\*/g, "\\*") + options];
   return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
 }
 
 function rows(field: Field, name = field.name): string[] {
-  if (field.kind === "group" && !field.open) return field.fields.flatMap((child) => rows(child, `${name}.${child.key}`));
+  if (field.kind === "group" && !field.open)
+    return field.fields.flatMap((child) => rows(child, `${name}.${child.key}`));
   const item = field.kind === "rows" ? field.items.at(-1) : undefined;
   return [row(field, name), ...(item?.kind === "group" ? rows(item, `${name}[]`) : [])];
 }
@@ -38,7 +43,12 @@ export async function settingsReference(): Promise<string> {
   const sections = SETTINGS_KEYS.map((key) => {
     const field = settingsField(key, values.get(key));
     const title = field.kind === "group" ? field.description : "Under attack";
-    return [`## ${title}\n`, "| Setting | Default | Meaning |", "|---|---|---|", ...rows(field)].join("\n");
+    return [
+      `## ${title}\n`,
+      "| Setting | Default | Meaning |",
+      "|---|---|---|",
+      ...rows(field),
+    ].join("\n");
   });
   const options = await resolveConfig(REFERENCE_PATH);
   return format([INTRODUCTION, ...sections].join("\n\n"), { ...options, filepath: REFERENCE_PATH });

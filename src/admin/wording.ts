@@ -9,7 +9,8 @@ export function labelOf(name: string): string {
   const words = name
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replaceAll("-", " ")
-    .toLowerCase().replace(/\b(ip|url|dns|id)\b/g, (word) => word.toUpperCase());
+    .toLowerCase()
+    .replace(/\b(ip|url|dns|id)\b/g, (word) => word.toUpperCase());
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

@@ -63,7 +63,7 @@ test("the log names the rule and source of a false positive, and one click white
   browser,
   wiki,
 }) => {
-  await wiki.commit({ "lists/shared.txt": "# Shared\n\\bneeded\\.test\\b\n" });
+  wiki.commit({ "lists/shared.txt": "# Shared\n\\bneeded\\.test\\b\n" });
   await wiki.upkeep();
   await signInAsOwner(page, wiki);
   await page.getByRole("link", { name: "Sources" }).click();

@@ -4,7 +4,12 @@ import GithubSlugger from "github-slugger";
 import { expect, test } from "vitest";
 import { REFERENCE_PATH, settingsReference } from "../../scripts/settings-reference.ts";
 
-const PAGES = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const proseOf = (path) => readFileSync(path, "utf8").replace(/^```[^]*?^```/gm, "");
 
 function anchorsOf(path) {
@@ -17,7 +22,11 @@ test("the settings reference is what `npm run docs:settings` writes", async () =
 });
 
 test.each(PAGES)("every link in %s leads to a file and a heading that exist", (page) => {
-  const links = [...proseOf(page).replace(/`[^`\n]*`/g, "").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const links = [
+    ...proseOf(page)
+      .replace(/`[^`\n]*`/g, "")
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+  ];
   const broken = links.filter(([, file, anchor]) => {
     const target = file ? join(dirname(page), file) : page;
     return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
