@@ -6,7 +6,7 @@ import { seededPick } from "./random.ts";
 import { readTimelines, replay } from "./replay.ts";
 import { loadTrainingSet } from "./train.ts";
 
-const SPLIT_SEEDS = [11, 12, 13];
+const SPLIT_SEEDS = [21, 22, 23];
 const RESAMPLES = 100;
 const DEFAULTS = vandalSchema.parse({});
 

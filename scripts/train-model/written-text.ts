@@ -137,6 +137,18 @@ aaaaaaaaaaaaaaaaaaaaaaaaahhhhhhhh
 sdkjfh skdjfh ksjdhf kjsdhf
 penis penis penis penis
 go kill yourself noob
+THIS PAGE IS CRAP
+EVERYONE HERE SUCKS
+boobs
+vagina lol
+mr jones is a fat ugly pig
+the admins are morons
+get pwned noobs!!!
+this is all lies, what a load of rubbish
+sarah stinks
+eat my poop
+i hate this stupid website
+lololol trololol
 BUY NOW!!! LIMITED OFFER!!! 100% GUARANTEED!!!
 Call +1-800-555-0142 toll free helpline number for printer support phone number 1-800-555-0142
 Airline booking helpline ☎ +1 (888) 555-0177 ☎ call now for cheap flights

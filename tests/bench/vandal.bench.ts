@@ -59,12 +59,12 @@ function textOf(piece, bytes) {
   return `Start ${parts.join("")} end`;
 }
 
-console.log("At the page limit, and that time over the time for an eighth (linear is 8):");
+console.log("At the page limit, and that time over the time for a quarter (linear is 4):");
 for (const [name, piece] of Object.entries(PIECES)) {
-  const [small, large] = [8, 1].map((share) => {
+  const [small, large] = [4, 1].map((share) => {
     const text = textOf(piece, LIMITS.pageBytes / share);
     const rewrite = () => assess(text.toUpperCase().slice(0, 1000), text);
-    return Math.min(cpuMs(rewrite, share), cpuMs(rewrite, share));
+    return Math.min(...[1, 2, 3].map(() => cpuMs(rewrite, share)));
   });
   console.log(`  ${name}: ${large.toFixed(0)} ms, ratio ${(large / small).toFixed(1)}`);
 }

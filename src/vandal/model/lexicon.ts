@@ -46,7 +46,8 @@ const SPAM_GOODS = new RegExp(
   dating.?site essay.?writ custom.?essay write.?my.?(?:essay|paper) term.?paper
   replica.?(?:watch|bag|handbag|rolex) weight.?loss male.?enhance backlinks.?cheap seo.?service
   (?:make|earn).?money free.?(?:money|bitcoin|followers|spins) buy.?(?:now|cheap|followers)
-  cheap.?(?:watch|flight|shoe|jersey|med|drug) (?:coupon|promo).?code`
+  cheap.?(?:watch|flight|shoe|jersey|med|drug) (?:coupon|promo).?code here.to.(?:win|claim)
+  guaranteed.(?:returns|profit|income) (?:returns|profits?).guaranteed double.your.(?:money|bitcoin)`
     .split(/\s+/)
     .join("|"),
   "gi",

@@ -43,7 +43,6 @@ const WORDINGS: Record<string, Wording> = {
   chatty: adds("chat slang", "chatty"),
   schoolyard: adds("words common in pranks", "schoolyard"),
   emotive: adds("emotive words", "emotive"),
-  mash: adds("keyboard mash", "mash"),
   stretched: adds("stretched words", "stretched"),
   manyLinks: ({ newLinks }) => `Links to ${quoted(newLinks.map(({ domain }) => domain))}`,
   worstDomain: () => "A domain's name resembles those on spam blacklists",

@@ -41,9 +41,9 @@ const obscenity: Sign = ({ freshWords, codeWords, summary }) => {
 
 const mash: Sign = ({ freshWords }) => {
   const found = freshWords.filter(isMash);
-  const letters = [...new Set(found)].join("").length;
-  const isMostOfIt = found.length > freshWords.length / 2;
-  return letters >= (isMostOfIt ? 7 : 14) ? `Looks like keyboard mash: ${quoted(found)}` : null;
+  const isMostOfIt = found.length > freshWords.length / 2 && found.join("").length >= 7;
+  const isPlenty = [...new Set(found)].join("").length >= 14;
+  return isMostOfIt || isPlenty ? `Looks like keyboard mash: ${quoted(found)}` : null;
 };
 
 const spamLinks: Sign = ({ newLinks }, domains) => {

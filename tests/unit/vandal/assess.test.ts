@@ -141,7 +141,8 @@ describe("any input", () => {
 
   test("is reduced to lines that account for the whole change", () => {
     const lines = fc.array(fc.constantFrom("a", "b", "c", "d"), { minLength: 1 });
-    const together = (some, more) => [...some, ...more.split("\n").filter(Boolean)].toSorted();
+    const together = (some, more) =>
+      [...some, ...more.split("\n").filter(Boolean)].toSorted((a, b) => a.localeCompare(b));
     const check = (before, after) => {
       const { added, removed } = editOf({ before: before.join("\n"), after: after.join("\n") });
       expect(together(before, added)).toEqual(together(after, removed));

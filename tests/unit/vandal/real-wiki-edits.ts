@@ -11,7 +11,7 @@ function realPages() {
   try {
     execFileSync("tar", ["-xzf", corpusFile("typescript-wiki.tar.gz"), "-C", folder]);
     const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".md"));
-    return names.toSorted().map((name) => readFileSync(join(folder, name), "utf8"));
+    return names.map((name) => readFileSync(join(folder, name), "utf8"));
   } finally {
     rmSync(folder, { recursive: true });
   }
