@@ -36,12 +36,14 @@ function startInstance(variables) {
     { execArgv },
   );
   const ready = once(child, "message");
+  const ended = once(child, "exit").then(() => []);
   return {
     async run(job) {
       await ready;
       const before = redis.stats.commands;
       child.send(job);
-      const [result] = await once(child, "message");
+      const [result] = await Promise.race([once(child, "message"), ended]);
+      if (!result) throw new Error(`The instance ended during "${job}".`);
       return { ...result, commands: redis.stats.commands - before };
     },
     stop: () => child.kill(),

@@ -1,10 +1,11 @@
+import { deflateRawSync } from "node:zlib";
 import { LRUCache } from "lru-cache";
 import { DAY } from "../../core/clock.ts";
 import { logFault } from "../../core/log-line.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { FileEntry } from "../../storage/content-store.ts";
 import { readFields, type Database } from "../../storage/database.ts";
-import { pack, unpack } from "../../storage/packed.ts";
+import { unpack } from "../../storage/packed.ts";
 import { redisOrGit } from "../../storage/redis-or-git.ts";
 import { parsePage } from "../markdown/parse.ts";
 
@@ -29,7 +30,8 @@ export function rememberPlainText({ page, plainText }: PlainText): void {
 export async function storePlainTexts(db: Database, texts: PlainText[]): Promise<void> {
   const requests: { fields: Record<string, string>; size: number }[] = [];
   for (const { page, plainText } of texts) {
-    const value = page.blob + (await pack(plainText));
+    // For thousands of short texts, a trip to the thread pool costs more than the work.
+    const value = page.blob + deflateRawSync(plainText).toString("base64");
     const size = value.length + page.path.length * 3;
     const last = requests.at(-1);
     if (last && last.size + size <= REQUEST_CHARACTERS) {

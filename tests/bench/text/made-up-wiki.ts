@@ -1,6 +1,6 @@
-const SYLLABLES = [..."bdfgklmnprstvz"].flatMap((first) =>
-  [..."aeiou"].map((vowel) => first + vowel),
-);
+const SYLLABLES = "bdfgklmnprstvz"
+  .split("")
+  .flatMap((first) => "aeiou".split("").map((vowel) => first + vowel));
 const VOCABULARY = 150_000;
 
 /** The word of a rank: the commoner, the shorter. */

@@ -17,6 +17,11 @@ async function search(query, shouldFind = true) {
     throw new Error(`"${query}" gave ${total} pages (complete: ${complete}).`);
 }
 
+/** On a busy machine, building the index can take more than one search. */
+async function searchUntilComplete() {
+  while (!(await searchPages(backend, DEFAULT_SETTINGS, wordOfRank(500))).complete);
+}
+
 async function edit() {
   const writes = [{ path: "pages/New.md", expected: null, content: Buffer.from("quagga") }];
   await backend.content.commit({
@@ -30,7 +35,7 @@ async function edit() {
 
 const ONCE = {
   catchUp: () => catchUp(backend),
-  first: () => search(wordOfRank(500)),
+  first: searchUntilComplete,
   edit,
   edited: () => search("quagga"),
 };

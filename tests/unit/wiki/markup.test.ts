@@ -6,10 +6,9 @@ import { highlightLimit } from "../../../src/wiki/time-limit.ts";
 import { elementsOf, htmlOf, linksOf, render } from "../../support/markup.ts";
 
 describe("links within the wiki", () => {
-  const paths = [
-    ...["Foo", "Aa_Bb", "München", "한글", "C", "C#", "C++", "Bug #5", "Git: tips", "100%", "Top"],
-    ...["Guide/Top", "Guide/Near", "Guide/a [b] c", "Node.js"],
-  ]
+  const paths = "Foo,Aa_Bb,München,한글,C,C#,C++,Bug #5,Git: tips,100%,Top,Node.js"
+    .split(",")
+    .concat("Guide/Top", "Guide/Near", "Guide/a [b] c")
     .map((title) => `pages/${title}.md`)
     .concat("files/cat.png", "files/Guide/dog.png", "files/a b.pdf");
   const options = { title: "Guide/Start", paths };

@@ -3,111 +3,31 @@ import { describe, expect, test } from "vitest";
 import { externalLinks } from "../../../src/wiki/markdown/links.ts";
 import { elementsOf, htmlOf, render } from "../../support/markup.ts";
 
+// prettier-ignore
 const URLS = [
-  ...[
-    "http://a.test/x",
-    "HTTPS://b.test",
-    "//c.test",
-    "\\\\d.test",
-    "/\\e.test",
-    "http:f.test",
-    "https:\\g.test",
-  ],
-  ...[
-    "h&#116;tp://h.test",
-    "&#47;&#47;i.test",
-    "ht&Tab;tp://j.test",
-    " \u0001//k.test",
-    "/&#10;/l.test",
-    "www.m.test",
-  ],
-  ...[
-    "http://u@n.test",
-    "mailto:o@p.test",
-    "q@r.test",
-    "/.//s.test",
-    "/wiki//t.test",
-    "/special/..//u.test",
-    "%2F%2Fv.test",
-  ],
-  ...[
-    "javascript:go()",
-    "java&#9;script:go()",
-    "data:text/html,x",
-    "vbscript:x",
-    "Page",
-    "#top",
-    "../a.png",
-    "?a=b",
-  ],
+  "http://a.test/x", "HTTPS://b.test", "//c.test", "\\\\d.test", "/\\e.test", "http:f.test",
+  "https:\\g.test", "h&#116;tp://h.test", "&#47;&#47;i.test", "ht&Tab;tp://j.test",
+  " \u0001//k.test", "/&#10;/l.test", "www.m.test", "http://u@n.test", "mailto:o@p.test",
+  "q@r.test", "/.//s.test", "/wiki//t.test", "/special/..//u.test", "%2F%2Fv.test",
+  "javascript:go()", "java&#9;script:go()", "data:text/html,x", "vbscript:x", "Page", "#top",
+  "../a.png", "?a=b",
 ];
+// prettier-ignore
 const FORMS = [
-  ...[
-    "[t](%)",
-    "[t](<%>)",
-    "![t](%)",
-    "<%>",
-    " % ",
-    "[r]\n\n[r]: %\n",
-    "[[%]]",
-    "[[%|t]]",
-    "![[%/a.png]]",
-    "[^1]\n\n[^1]: %\n",
-  ],
-  ...[
-    '<a href="%">',
-    "<a href=%>",
-    "<img src='%'>",
-    '<img srcset="%">',
-    '<video poster="%">',
-    '<q cite="%">',
-    '<base href="%">',
-  ],
-  ...[
-    '<td background="%">',
-    '<p style="background:url(%)">',
-    '<form action="%">',
-    '<a ping="%" href=x>',
-    '<svg><a xlink:href="%">',
-  ],
+  "[t](%)", "[t](<%>)", "![t](%)", "<%>", " % ", "[r]\n\n[r]: %\n", "[[%]]", "[[%|t]]",
+  "![[%/a.png]]", "[^1]\n\n[^1]: %\n", '<a href="%">', "<a href=%>", "<img src='%'>",
+  '<img srcset="%">', '<video poster="%">', '<q cite="%">', '<base href="%">',
+  '<td background="%">', '<p style="background:url(%)">', '<form action="%">',
+  '<a ping="%" href=x>', '<svg><a xlink:href="%">',
 ];
 const TAGS =
   "a b p div span li ul ol dl dd dt table tbody tr td caption col h1 h2 pre details summary ruby rt section blockquote main article script style textarea svg select template";
+// prettier-ignore
 const SCRAPS = [
   ...TAGS.split(" ").flatMap((tag) => [`<${tag}>`, `</${tag}>`]),
-  ...[
-    "\n",
-    "\n\n",
-    "\n\n",
-    " ",
-    "x",
-    "`",
-    "```\n",
-    "*",
-    "[",
-    "]",
-    "(",
-    ")",
-    "<",
-    ">",
-    '"',
-    "'",
-    "\\",
-    "<!--",
-    "-->",
-    "<div ",
-  ],
-  ...[
-    "\n- ",
-    "\n> ",
-    "\n# ",
-    "\n|a|\n|-|\n|",
-    "\n- [x] ",
-    "\n> [!TIP] ",
-    ' onclick="go()"',
-    '<p class="sidebar" id="site:main">',
-    '<img name="cookie" src=a>',
-  ],
+  "\n", "\n\n", "\n\n", " ", "x", "`", "```\n", "*", "[", "]", "(", ")", "<", ">", '"', "'", "\\",
+  "<!--", "-->", "<div ", "\n- ", "\n> ", "\n# ", "\n|a|\n|-|\n|", "\n- [x] ", "\n> [!TIP] ",
+  ' onclick="go()"', '<p class="sidebar" id="site:main">', '<img name="cookie" src=a>',
 ];
 const link = fc
   .tuple(fc.constantFrom(...FORMS), fc.constantFrom(...URLS))
