@@ -88,5 +88,10 @@ const relaxedDefences: Check = async (visit) => {
 /** The most pressing first. */
 export async function findConcerns(visit: Visit): Promise<Concern[]> {
   const checks = [contentStore, brokenSettings, heldEdits, staleSources, relaxedDefences];
-  return (await Promise.all(checks.map((check) => check(visit)))).flat();
+  const results = await Promise.allSettled(checks.map((check) => check(visit)));
+  const concerns = results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
+  if (results.every(({ status }) => status === "fulfilled")) return concerns;
+  const text =
+    "Redis or the content store is failing, so this page is incomplete and saves may be refused.";
+  return [{ tone: "error", text, href: ifAdmin(visit, "/admin/services") }, ...concerns];
 }

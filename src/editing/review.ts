@@ -50,7 +50,10 @@ export async function heldState(
     readSettlement(db, id),
   ]);
   if (!draft)
-    return refuse("not-found", "No such edit is known. A settled edit is forgotten after 30 days.");
+    return refuse(
+      "not-found",
+      "No such edit is known. A settled edit is forgotten after 30 days, or a day if it is very long.",
+    );
   const mayRead = editor.name === draft.author || editor.rights.includes("review");
   return {
     id,

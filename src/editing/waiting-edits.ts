@@ -7,6 +7,8 @@ import { storedDraftSchema, type StoredDraft } from "./draft.ts";
 
 /** Long enough for an author to come back for the text of a rejected edit. */
 const SETTLED_MS = 30 * DAY;
+/** A larger one is kept a day, or wave after wave of rejected spam could fill Redis. */
+const LARGE_DRAFT = 64 * 1024;
 
 const settlementSchema = z.object({
   state: z.enum(["published", "rejected"]),
@@ -43,12 +45,13 @@ export async function settle(
   id: string,
   settlement: Omit<Settlement, "time">,
 ): Promise<void> {
+  const px = (await db.redis.strlen(draftKey(db, id))) > LARGE_DRAFT ? DAY : SETTLED_MS;
   await db.redis
     .multi()
     .set(settlementKey(db, id), JSON.stringify({ ...settlement, time: db.clock() }), {
-      px: SETTLED_MS,
+      px,
     })
-    .pexpire(draftKey(db, id), SETTLED_MS)
+    .pexpire(draftKey(db, id), px)
     .hdel(db.key(HELD), id)
     .lrem(db.key(OUTBOX), 0, id)
     .exec();

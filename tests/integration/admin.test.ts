@@ -9,6 +9,7 @@ import { DAY, HOUR } from "../../src/core/clock.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { addCounts } from "../../src/storage/counters.ts";
+import { openDatabase } from "../../src/storage/database.ts";
 import { appendLog, expireLogs, LOG_CAP, readLog } from "../../src/storage/logs.ts";
 import { callApi, commitFiles, testBackend, visitAs } from "../support/backend.ts";
 
@@ -133,4 +134,12 @@ test("the overview names a broken settings file, held edits and a missing source
     expect.stringContaining("1 edit is waiting"),
     expect.stringContaining("page:Gone"),
   ]);
+});
+
+test("the overview says so when Redis fails", async () => {
+  const wiki = await testBackend();
+  const visit = await visitAs(wiki, "admin");
+  const db = openDatabase({ url: wiki.redisUrl, token: "a wrong token" });
+  const concerns = await findConcerns({ ...visit, backend: { ...wiki, db } });
+  expect(concerns[0]).toMatchObject({ tone: "error", href: "/admin/services" });
 });

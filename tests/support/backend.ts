@@ -78,7 +78,7 @@ export async function testBackend({ files = {}, settings, clock, variables = {} 
   purges.length = 0;
   const git = (...args) =>
     execFileSync("git", ["-C", dir, ...args], { encoding: "utf8" }).trimEnd();
-  return Object.assign(backend, { dir, purges, settled, git });
+  return Object.assign(backend, { dir, purges, settled, git, redisUrl: (await redis).url });
 }
 
 /** A visit with the current settings. An editor in a group other than "anonymous" has no stored account. */
