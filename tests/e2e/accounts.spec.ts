@@ -125,10 +125,12 @@ test("the owner makes the first admin, and every form is accessible", async ({ p
 });
 
 test("a blocked person learns why and keeps their text, and saves it once unblocked", async ({
+  browser,
   page,
   wiki,
 }) => {
   const text = "Hawthorn makes a dense hedge, and blackbirds nest in it.";
+  const reason = "Please read the house rules";
   const save = () =>
     main(page)
       .getByRole("button", { name: /^Save|^Publish/ })
@@ -138,14 +140,21 @@ test("a blocked person learns why and keeps their text, and saves it once unbloc
   await page.goto("/edit/Hawthorn");
   await page.getByLabel("Page text").last().fill(text);
 
-  const json = { target: "Ada", reason: "Please read the house rules", hours: 24 };
-  await wiki.fetch("/api/admin/blocks", { method: "POST", admin: true, json });
+  const owner = await (await browser.newContext()).newPage();
+  await signInAsOwner(owner, wiki);
+  await owner.goto(`${wiki.url}/admin/blocks`);
+  await owner.getByLabel("Account, pseudonym").fill("ada");
+  await owner.getByLabel("Reason").fill(reason);
+  await press(owner, "Block");
+  await expect(main(owner)).toContainText("Blocked Ada");
   await save();
-  await expect(page.getByRole("alert")).toContainText(json.reason);
+  await expect(page.getByRole("alert")).toContainText(reason);
   await expect(page.locator("textarea[name=text]")).toHaveValue(text);
 
-  await wiki.fetch("/api/admin/blocks?target=Ada", { method: "DELETE", admin: true });
+  await owner.getByRole("button", { name: "Unblock" }).click();
+  await expect(main(owner)).toContainText("Unblocked Ada");
   await save();
   await page.waitForURL(/\/wiki\/Hawthorn/);
+  await owner.context().close();
   expect(wiki.git("log", "-1", "--format=%an")).toBe("Ada");
 });

@@ -13,7 +13,7 @@ export interface Route {
 
 function pageRoutes(): Route[] {
   const folder = join(ROOT, "src/pages");
-  const files = readdirSync(folder, { recursive: true }).filter((file) =>
+  const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
     /\.(astro|ts)$/.test(file),
   );
   return files.flatMap((file) => {

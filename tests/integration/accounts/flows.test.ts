@@ -33,7 +33,7 @@ async function wiki(options = {}) {
     ada: await visitAs(backend, "newbie", { name: "Ada" }),
     owner: client(backend, { admin: true }),
     pass: (time) => (now += time),
-    async lastToken() {
+    lastToken: async () => {
       await backend.settled();
       return smtp.messages.at(-1).link.searchParams.get("token");
     },

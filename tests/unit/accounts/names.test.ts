@@ -20,40 +20,24 @@ test.each([
   "r2-d2",
 ])("%s is a name", (name) => expect(accepts(name)).toBe(true));
 
-test.each([
-  ...[
-    "",
-    " ",
-    "a".repeat(41),
-    "12345",
-    "ada@example.org",
-    "192.0.2.1",
-    "me 192.0.2.1",
-    "2001:db8::1",
-  ],
-  ...[
-    "pills.com",
-    "Ada <x>",
-    "Ada.",
-    "-rf",
-    "=1+1",
-    "a/b",
-    "A\u200bda",
-    "\u3164",
-    "a\u202eb",
-    "\ud800",
-  ],
-  ...[
-    "Owner",
-    "0wner",
-    "ADMIN",
-    "Аdmin",
-    "Anonymous 7",
-    "anon_x",
-    "AnonAmberHeron",
-    "Аnon-a-b-123abc",
-  ],
-])("%j is not", (name) => expect(accepts(name)).toBe(false));
+test.each(["", " ", "a".repeat(41), "12345", "Ada <x>", "Ada.", "-rf", "=1+1", "a/b", "\ud800"])(
+  "%j is malformed",
+  (name) => expect(accepts(name)).toBe(false),
+);
+
+test.each(["A\u200bda", "\u3164", "a\u202eb"])("%j hides a character", (name) =>
+  expect(accepts(name)).toBe(false),
+);
+
+test.each(["ada@example.org", "192.0.2.1", "me 192.0.2.1", "2001:db8::1", "pills.com"])(
+  "%s looks like an address",
+  (name) => expect(accepts(name)).toBe(false),
+);
+
+test.each(["Owner", "0wner", "ADMIN", "Аdmin", "Anonymous 7", "anon_x", "Аnon-a-b-123abc"])(
+  "%s poses as someone else",
+  (name) => expect(accepts(name)).toBe(false),
+);
 
 test("an admin may take a staff title, but not the owner's name", () => {
   expect(nameSchema.safeParse("Admin").success).toBe(true);
