@@ -9,7 +9,7 @@ export interface BlockedEditor extends Editor {
 const WHAT_IT_ALLOWS: Record<Right, string> = {
   edit: "edit pages",
   move: "move pages",
-  delete: "delete pages",
+  delete: "delete or undelete pages",
   upload: "upload files",
   purge: "refresh cached pages",
   rollback: "roll back edits",

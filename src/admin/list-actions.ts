@@ -32,6 +32,8 @@ async function addRuleFor(
   url: string,
   write: (url: string) => string | null,
 ): Promise<{ rule: string } | Refusal> {
+  const denied = requireRight(visit.editor, "lists");
+  if (denied) return denied;
   const link = url.trim();
   const rule = write(link.includes("//") ? link : `https://${link}`);
   if (!rule) return refuse("invalid-request", `"${link.slice(0, 100)}" is not a link or a domain.`);
