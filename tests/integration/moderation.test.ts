@@ -179,7 +179,9 @@ describe("taking edits back", () => {
     const { stranger, moderator, text } = await setUp();
     await deletePage(moderator, { title: "Hedges" });
     expect(await text()).toBeNull();
-    expect(await restorePage(stranger, { title: "Hedges" })).toMatchObject({ code: "unauthenticated" });
+    expect(await restorePage(stranger, { title: "Hedges" })).toMatchObject({
+      code: "unauthenticated",
+    });
     await restorePage(moderator, { title: "Hedges" });
     expect(await text()).toBe(TEXT);
   });

@@ -1,4 +1,6 @@
 import { afterAll, expect, test } from "vitest";
+import { postForm } from "../../support/accounts.ts";
+import { CHROME_INSIDE } from "../../support/clients.ts";
 import { startWiki } from "../../support/wiki.ts";
 
 const wiki = await startWiki();
@@ -31,4 +33,15 @@ test("of 60 parallel saves from one address 8 pass, whatever they claim to be fo
 
 test("rotating through an IPv6 /64 stops at the subnet's limit", async () => {
   expect(await flood("Many", (n) => ({ ip: `2001:db8::${n + 1}` }))).toHaveLength(60 - 20);
+});
+
+test("a throttled form says how long to wait and gives the text back", async () => {
+  const ip = "198.51.100.1";
+  await flood("Form", () => ({ ip }));
+  const text = "Blackthorn flowers before it leafs.";
+  const reply = await postForm(wiki, "/edit/Blackthorn", { text }, { ip, headers: CHROME_INSIDE });
+  expect(reply.status).toBe(429);
+  const page = await reply.text();
+  expect(page).toContain(`Try again in ${reply.headers.get("retry-after")} second`);
+  expect(page).toContain(text);
 });
