@@ -6,13 +6,18 @@ import { startWiki } from "../../support/wiki.ts";
 const wiki = await startWiki();
 afterAll(() => wiki.stop());
 
+const json = { text: "Hedges shelter birds through the winter.", baseRevision: null };
+// Sixty cold saves can keep a busy machine past Redis's time-out, and would get 503 rather than 429.
+await wiki.fetch("/api/pages/Warm", { method: "PUT", json, ip: "203.0.113.1" });
+await wiki.idle();
+
 async function flood(name, sender) {
-  const json = { text: "Hedges shelter birds through the winter.", baseRevision: null };
   const replies = await Promise.all(
     Array.from({ length: 60 }, (_, n) =>
       wiki.fetch(`/api/pages/${name}-${n}`, { method: "PUT", json, ...sender(n) }),
     ),
   );
+  expect(replies.map(({ status }) => status).filter((status) => status >= 500)).toEqual([]);
   return replies.filter(({ status }) => status === 429);
 }
 
