@@ -5,7 +5,7 @@ import { givenNameSchema } from "../accounts/name.ts";
 import { isAdminToken, ownerSession } from "../accounts/owner.ts";
 import { passwordMatches } from "../accounts/password.ts";
 import type { Session } from "../accounts/session.ts";
-import { logRefusal } from "../core/log-line.ts";
+import { logRefusalEarly } from "../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { clearPasswordAttempts, throttlePassword } from "../throttle/password-attempts.ts";
@@ -30,9 +30,10 @@ export async function signIn(visit: Visit, input: unknown): Promise<Session | Re
   // Names are public in every history, so hiding which exist is not worth a hash for each guess.
   const account = await readAccount(visit.backend.db, given.name);
   if (!account || !(await passwordMatches(given.password, account.passwordHash))) {
+    const refusal = refuse("unauthenticated", "That name and password do not match.");
     // Not what was typed, which may be a password in the wrong field.
-    logRefusal("unauthenticated", { action: "login", editor: account?.name });
-    return refuse("unauthenticated", "That name and password do not match.");
+    logRefusalEarly(refusal, { action: "login", editor: account?.name });
+    return refusal;
   }
   await clearPasswordAttempts(visit, given.name);
   return account.disabled ? DISABLED : { name: account.name, stamp: account.stamp };

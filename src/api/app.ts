@@ -4,7 +4,7 @@ import { refuseFault } from "../app/fault.ts";
 import { withReplyHeaders } from "../app/reply-headers.ts";
 import { openVisit } from "../app/visit.ts";
 import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
-import type { ApiEnv } from "./context.ts";
+import { reply, type ApiEnv } from "./context.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
 import { linkCheckRoutes } from "./routes/link-check.ts";
@@ -23,7 +23,7 @@ export const api = new Hono<ApiEnv>();
 
 api.use(async (c, next) => {
   const visit = await openVisit(c.env.backend, c.req.raw, c.env.address);
-  if (isRefusal(visit)) return refusalResponse(visit);
+  if (isRefusal(visit)) return reply(visit);
   c.set("visit", visit);
   return next();
 });

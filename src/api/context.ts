@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import type { ZodType } from "zod";
+import { logRefusalSent } from "../core/log-line.ts";
 import {
   isRefusal,
   refusalResponse,
@@ -37,7 +38,10 @@ export async function readBody<T>(c: ApiContext, schema: ZodType<T>): Promise<T 
 
 /** A refusal becomes its error; an edit that waits gets 202. */
 export function reply(result: object): Response {
-  if (isRefusal(result)) return refusalResponse(result);
+  if (isRefusal(result)) {
+    logRefusalSent(result);
+    return refusalResponse(result);
+  }
   const waits = "status" in result && (result.status === "held" || result.status === "queued");
   return Response.json(result, { status: waits ? 202 : 200 });
 }

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { useDataFolder } from "../../netlify/local/data-folder.ts";
 import { keptSecret } from "../../netlify/local/data/kept-secret.ts";
 import { DEFAULT_DATA_FOLDER } from "../../netlify/local/data/services.ts";
-import type { Variables } from "../app/environment.ts";
+import { variablesFor, type Variables } from "../app/variables.ts";
 import { reasonOf } from "../core/log-line.ts";
 import { openDatabase, type Database } from "../storage/database.ts";
 import { UsageError } from "./usage-error.ts";
@@ -41,7 +41,11 @@ export async function openTarget(
   const folder = data ?? DEFAULT_DATA_FOLDER;
   const isUsable = create || existsSync(join(folder, "content"));
   if (data === undefined && (UPSTASH_REDIS_REST_URL || HEDGEROW_GITHUB_REPO || !isUsable)) {
-    return { folder: null, variables: process.env, [Symbol.asyncDispose]: () => Promise.resolve() };
+    return {
+      folder: null,
+      variables: variablesFor(undefined, process.env),
+      [Symbol.asyncDispose]: () => Promise.resolve(),
+    };
   }
   if (!isUsable) throw new UsageError(`there is no wiki in ${folder}`);
   const opened = await useDataFolder(folder);

@@ -10,6 +10,7 @@ import { authorOf, formatMessage } from "../storage/commit-message.ts";
 import { CommitDeclined, StoreUnavailable } from "../storage/content-store.ts";
 import type { CommitResult, NewCommit } from "../storage/content-store.ts";
 import { addCounts } from "../storage/counters.ts";
+import { takeTurnsByKey } from "../storage/in-turn.ts";
 import { announce, announcePending } from "./announce.ts";
 import { rememberBase } from "./base-revision.ts";
 import type { Action, Draft } from "./draft.ts";
@@ -22,6 +23,7 @@ export type LinkCheck = (merge: Merge) => Promise<Refusal | LinksPassed>;
 type Committed = Extract<CommitResult, { status: "committed" }>;
 
 const ATTEMPTS = 8;
+const inTurn = takeTurnsByKey();
 const VERBS: Record<Action, string> = {
   edit: "Edit",
   move: "Move",
@@ -112,8 +114,7 @@ function expectationOf({ files }: Merge): string {
   return files.map(({ current }) => `${current?.blob} ${current?.last?.revision}`).join();
 }
 
-/** Commits a merged draft, merging and checking it again each time someone else gets in first. */
-export async function publish(
+async function commitUntilSettled(
   backend: Backend,
   settings: Settings,
   draft: Draft,
@@ -150,3 +151,8 @@ export async function publish(
   }
   throw new StoreUnavailable("Other edits to the same file kept getting in first.");
 }
+
+/** Commits a merged draft, merging and checking it again each time someone else gets in first. */
+export const publish: typeof commitUntilSettled = (backend, settings, draft, ...rest) =>
+  // Saves of one page take turns within a process. In a race all but one would lose each round.
+  inTurn(backend.db.key(draft.title), () => commitUntilSettled(backend, settings, draft, ...rest));

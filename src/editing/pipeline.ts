@@ -1,5 +1,5 @@
 import { checkWrite } from "../accounts/write-access.ts";
-import { logFault, logRefusal } from "../core/log-line.ts";
+import { logFault, logRefusalEarly } from "../core/log-line.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
@@ -60,7 +60,7 @@ export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   // A flood that has met its limit already costs no further Redis command.
   const flooding = write.throttle && knownThrottled(visit, write.throttle);
   if (flooding) {
-    logRefusal(flooding.code, { action: write.action, editor: visit.editor.name });
+    logRefusalEarly(flooding, { action: write.action, editor: visit.editor.name });
     return flooding;
   }
   const outcome = await run(visit, write).catch((error: unknown) => {

@@ -1,4 +1,4 @@
-import { logRefusal } from "../core/log-line.ts";
+import { logRefusalEarly } from "../core/log-line.ts";
 import type { Visit } from "../core/visit.ts";
 import { addCounts } from "../storage/counters.ts";
 import { appendLog } from "../storage/logs.ts";
@@ -12,7 +12,7 @@ const ADMIN_ACTIONS: Action[] = ["delete", "rollback", "clean-up", "list", "sett
 export function recordOutcome({ backend, editor }: Visit, write: Write, outcome: Outcome): void {
   const { db } = backend;
   if (outcome.status === "refused") {
-    logRefusal(outcome.code, { action: write.action, editor: editor.name, title: write.title });
+    logRefusalEarly(outcome, { action: write.action, editor: editor.name, title: write.title });
     if (outcome.code !== "unavailable")
       backend.later(addCounts(db, { [`edit:refused:${outcome.code}`]: 1 }));
   }

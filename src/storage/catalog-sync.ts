@@ -1,16 +1,12 @@
 import { advanceIndex, EMPTY_HEAD, readHead, replaceIndex } from "./catalog-index.ts";
 import type { ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
+import { shareRuns } from "./in-turn.ts";
 
 const ATTEMPTS = 20;
 const LARGEST_STEP = 200;
 
-interface Turn {
-  running: Promise<void>;
-  next?: Promise<void>;
-}
-
-const turns = new WeakMap<Database, Turn>();
+const sharedSync = shareRuns<void>();
 
 export async function rebuildCatalog(db: Database, content: ContentStore): Promise<boolean> {
   const from = await readHead(db);
@@ -37,12 +33,5 @@ async function moveToHead(db: Database, content: ContentStore): Promise<void> {
 
 /** Brings the catalog to a head no older than this call. Callers that wait together share one run. */
 export function syncCatalog(db: Database, content: ContentStore): Promise<void> {
-  const turn = turns.get(db);
-  if (turn) {
-    const again = (): Promise<void> => syncCatalog(db, content);
-    return (turn.next ??= turn.running.then(again, again));
-  }
-  const running = moveToHead(db, content).finally(() => turns.delete(db));
-  turns.set(db, { running });
-  return running;
+  return sharedSync(db, () => moveToHead(db, content));
 }

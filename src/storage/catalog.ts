@@ -5,6 +5,7 @@ import type { CatalogEntry, LastChange } from "./catalog-index.ts";
 import { syncCatalog } from "./catalog-sync.ts";
 import { StoreUnavailable, type ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
+import { shareRuns } from "./in-turn.ts";
 import { redisOrGit } from "./redis-or-git.ts";
 
 export type { CatalogEntry, LastChange };
@@ -28,6 +29,7 @@ export interface CatalogHooks {
   onBuilt?(): void;
 }
 
+const sharedListing = shareRuns<CatalogEntry[]>();
 const listings = new WeakMap<ContentStore, { head: string; entries: CatalogEntry[] }>();
 
 async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<CatalogEntry[]> {
@@ -53,8 +55,11 @@ function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[]
 }
 
 export function openCatalog(db: Database, content: ContentStore, hooks: CatalogHooks): Catalog {
+  // With Redis slow every look-up asks git too, which must not spend GitHub's quota many times over.
+  const fromGit = (): Promise<CatalogEntry[]> =>
+    sharedListing(content, () => listFromGit(content, hooks));
+
   function entries(read: () => Promise<CatalogEntry[] | null>): Promise<CatalogEntry[]> {
-    const fromGit = (): Promise<CatalogEntry[]> => listFromGit(content, hooks);
     const fromRedis = async (): Promise<CatalogEntry[]> => {
       const cached = await read();
       if (cached) return cached;

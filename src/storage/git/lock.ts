@@ -1,10 +1,11 @@
-import { linkSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { StoreUnavailable } from "../content-store.ts";
 import type { Layout } from "./layout.ts";
 
-const WAIT_MS = 5000;
+const WAIT_MS = 8000;
+const POLL_MS = 8;
 /** Git holds its locks for moments, except while `git commit` waits for a message. */
 const ABANDONED_MS = 60_000;
 const ABANDONED_BEFORE_START_MS = 2000;
@@ -60,13 +61,18 @@ function tryLock(layout: Layout, lock: string): boolean {
  */
 export async function withIndexLock<T>(layout: Layout, job: () => Promise<T>): Promise<T> {
   const lock = `${layout.index}.lock`;
+  // A busy process would take the lock again at once, and starve one that polls for it.
+  const wanted = join(layout.scratch, "lock-wanted");
+  if (existsSync(wanted)) await sleep(POLL_MS + 2);
   const deadline = Date.now() + WAIT_MS;
   while (!tryLock(layout, lock)) {
     if (Date.now() > deadline) throw new StoreUnavailable(`Another git process holds ${lock}.`);
     removeIfAbandoned(lock);
-    await sleep(1 + Math.random() * 8);
+    writeFileSync(wanted, "");
+    await sleep(POLL_MS);
   }
   try {
+    rmSync(wanted, { force: true });
     return await job();
   } finally {
     rmSync(lock, { force: true });
