@@ -1,6 +1,9 @@
-import { createServer } from "node:http";
+import { once } from "node:events";
+import { createServer, request as send } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { listen } from "../../netlify/local/listen.ts";
+
+const HOP_BY_HOP = /^(connection|keep-alive|content-length|transfer-encoding)$/;
 
 export interface SeenRequest {
   method: string;
@@ -19,20 +22,28 @@ export type Fault = "refuse" | "hang" | "lose-reply" | Response;
 /** Undefined lets a request through. It may take its time, which makes the service slow. */
 export type FaultRule = (request: SeenRequest) => Fault | undefined | Promise<Fault | undefined>;
 
-export type Service = (request: SeenRequest) => Promise<Response>;
+export interface Reply {
+  status: number;
+  headers: Record<string, string>;
+  body: Buffer;
+}
 
+export type Service = (request: SeenRequest) => Promise<Response | Reply>;
+
+/** With node:http, as `fetch` would cost a flood more than the service does. */
 export function forwardTo(url: string): Service {
-  return ({ method, path, headers: { authorization = "", accept = "*/*", ...rest }, body }) =>
-    fetch(url + path, {
-      method,
-      body: body.length > 0 ? body : undefined,
-      headers: {
-        authorization,
-        accept,
-        "content-type": rest["content-type"] ?? "application/json",
-        ...(rest["upstash-encoding"] && { "upstash-encoding": rest["upstash-encoding"] }),
-      },
-    });
+  return async ({ method, path, headers, body }) => {
+    const sent = { ...headers, "content-length": body.length };
+    const [reply] = await once(send(url, { method, path, headers: sent }).end(body), "response");
+    const bytes = await buffer(reply);
+    return { status: reply.statusCode, headers: reply.headers, body: bytes };
+  };
+}
+
+async function replyOf(answer: Response | Reply): Promise<Reply> {
+  if (!(answer instanceof Response)) return answer;
+  const body = Buffer.from(await answer.arrayBuffer());
+  return { status: answer.status, headers: Object.fromEntries(answer.headers), body };
 }
 
 /** Answers with a status, as an overloaded or rate-limited service does. */
@@ -62,11 +73,10 @@ export async function startFaultProxy(service: Service) {
     const fault = await rule?.(request);
     if (fault === "hang") return;
     if (fault === "refuse") return void outgoing.destroy();
-    const reply = fault instanceof Response ? fault : await service(request);
-    const body = Buffer.from(await reply.arrayBuffer());
+    const reply = await replyOf(fault instanceof Response ? fault : await service(request));
     if (fault === "lose-reply") return void outgoing.destroy();
-    const kept = [...reply.headers].filter(([name]) => !/^(content-length|transfer-)/.test(name));
-    outgoing.writeHead(reply.status, Object.fromEntries(kept)).end(body);
+    const kept = Object.entries(reply.headers).filter(([name]) => !HOP_BY_HOP.test(name));
+    outgoing.writeHead(reply.status, Object.fromEntries(kept)).end(reply.body);
   }
 
   const server = createServer((incoming, outgoing) => {

@@ -31,9 +31,15 @@ export async function startGitHub() {
   /** Reaches the service past any fault, as someone else's client would. */
   async function api(method: string, path: string, data?: object) {
     const body = Buffer.from(data ? JSON.stringify(data) : "");
-    const reply = await pass({ method, path, headers: {}, body });
-    if (!reply.ok) throw new Error(`${method} ${path}: ${await reply.text()}`);
-    return reply.json();
+    const reply = await pass({
+      method,
+      path,
+      headers: { "content-type": "application/json" },
+      body,
+    });
+    const answer = JSON.parse(reply.body);
+    if (reply.status >= 400) throw new Error(`${method} ${path}: ${answer.message}`);
+    return answer;
   }
 
   async function tarball(repository: string, revision: string) {
@@ -55,8 +61,9 @@ export async function startGitHub() {
       return status(401, {}, "Bad credentials");
     if (revision) return status(302, { location: `/codeload${request.path}` });
     const reply = await pass(request);
-    if (isWrite(request) || !request.path.includes("/contents/") || !reply.ok) return reply;
-    const file = await reply.json();
+    if (isWrite(request) || !request.path.includes("/contents/") || reply.status !== 200)
+      return reply;
+    const file = JSON.parse(reply.body);
     return Response.json(
       file.size > CONTENTS_LIMIT ? { ...file, content: "", encoding: "none" } : file,
     );

@@ -10,7 +10,7 @@ import { isWrite } from "../../support/github.ts";
 import { textOf } from "../../support/stores.ts";
 
 const faults = vi.spyOn(console, "error").mockImplementation(() => undefined);
-vi.spyOn(console, "log").mockImplementation(() => undefined);
+const refusals = vi.spyOn(console, "log").mockImplementation(() => undefined);
 afterAll(() => vi.restoreAllMocks());
 
 const PAGE = "First paragraph.\n\nSecond paragraph.\n\nThird paragraph.\n";
@@ -283,4 +283,17 @@ test("an empty repository is set up by the first upkeep", async () => {
   onTestFinished(wiki.close);
   await laterUpkeep();
   expect((await wiki.instance().call("GET", "/api/pages/Home")).http).toBe(200);
+});
+
+test("each refusal is one line of JSON, from the pipeline or not", async () => {
+  await deploy();
+  refusals.mockClear();
+  await edit("First", "https://spam.example/");
+  await fn.call("PUT", "/api/pages/A", { text: 1 });
+  await fn.call("GET", "/api/settings");
+  expect(refusals.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([
+    { event: "refusal", code: "spam-link", title: "A" },
+    { event: "refusal", code: "invalid-request" },
+    { event: "refusal", code: "unauthenticated" },
+  ]);
 });
