@@ -1,6 +1,6 @@
 import { contentTag } from "../core/cache-tags.ts";
 import { pagePath } from "../core/paths.ts";
-import { fold, titleUrl } from "../core/title.ts";
+import { titleUrl } from "../core/title.ts";
 import { renderArticle, renderFooter, renderSidebar, type Article } from "../wiki/article.ts";
 import { readPage, type Page } from "../wiki/page.ts";
 import { redirectAnchor, redirectTarget } from "../wiki/redirect.ts";
@@ -68,10 +68,4 @@ export async function loadArticle(locals: App.Locals, title: string): Promise<Ar
       ...footer.tags,
     ],
   };
-}
-
-/** Many pages open by repeating their title, which the page's frame has shown already. */
-export function repeatsTitle(title: string, { html, headings: [first] }: Article): boolean {
-  const name = title.split("/").at(-1) ?? title;
-  return html.startsWith("<h1") && first !== undefined && fold(first.text) === fold(name);
 }

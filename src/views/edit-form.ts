@@ -23,7 +23,7 @@ const fieldsSchema = z.object({
   /** Empty for a new page. */
   baseRevision: z.string().default(""),
   /** After a conflict, the revision that the text was first based on. */
-  firstRevision: z.string().default(""),
+  firstRevision: z.string().optional(),
   /** Names the copy that the browser keeps. */
   draft: z.string().max(40).catch(""),
   intent: z.enum(["save", "preview", "changes", "combine"]).catch("save"),
@@ -34,7 +34,7 @@ export interface EditForm extends Pick<Fields, "text" | "summary" | "baseRevisio
   title: string;
   /** Null for the form as first opened. */
   intent: Fields["intent"] | null;
-  firstRevision?: string;
+  firstRevision?: string | undefined;
   editor?: Editor;
   /** Why what was sent was refused. */
   refusal?: Refusal;
@@ -105,8 +105,8 @@ async function look(visit: Visit, title: string, fields: Fields): Promise<Partia
   const original = await textAt(fields.baseRevision);
   if (intent === "changes") return { original };
   return {
-    text: combineTexts(await textAt(fields.firstRevision), text, original),
-    firstRevision: "",
+    text: combineTexts(await textAt(fields.firstRevision ?? ""), text, original),
+    firstRevision: undefined,
   };
 }
 

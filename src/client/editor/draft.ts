@@ -63,6 +63,8 @@ export function keepDraft(view: EditorView): void {
     summary: summary.value,
     baseRevision: base.value,
   };
+  // Until a conflict is settled the draft stays on its first base, so that it cannot slip over the other edit.
+  const firstBase = form.querySelector<HTMLInputElement>("[name=firstRevision]")?.value;
   const isUnsaved = (): boolean => form.dataset.intent !== undefined || text.value !== served.text;
   let kept = true;
 
@@ -73,7 +75,7 @@ export function keepDraft(view: EditorView): void {
       time: Date.now(),
       text: text.value,
       summary: summary.value,
-      baseRevision: base.value,
+      baseRevision: firstBase ?? base.value,
     };
     field("draft").value = id;
     kept = withStorage(() =>
@@ -82,7 +84,7 @@ export function keepDraft(view: EditorView): void {
   };
   const show = (content: Content, restored: boolean): void => {
     summary.value = content.summary;
-    base.value = content.baseRevision;
+    if (content.baseRevision !== firstBase) base.value = content.baseRevision;
     replaceText(view, content.text);
     part("restored").hidden = !restored;
   };
