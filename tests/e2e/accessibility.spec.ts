@@ -49,6 +49,8 @@ test.use({
   },
 });
 
+test.slow(true, "axe runs twice on every page");
+
 /** Light on a desktop and dark on a phone, so each page is judged in both schemes and both layouts. */
 async function expectAccessible(page: Page) {
   for (const [colorScheme, width] of [

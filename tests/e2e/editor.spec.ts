@@ -42,7 +42,7 @@ test("the editor completes links and previews exactly what is saved, with no req
   page.on("request", (request) => request.method() === "POST" && posts.push(request.url()));
 
   await openEditor(page, "Meadow");
-  await expect(page.getByText(/under the pseudonym Anon-/)).toBeVisible();
+  await expect(page.getByText(/under the pseudonym\s+Anon-/)).toBeVisible();
   await textBox(page).fill("clover");
   await page.keyboard.press("ControlOrMeta+a");
   await press(page, "Bold");

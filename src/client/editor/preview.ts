@@ -14,6 +14,23 @@ function followScrolling(source: HTMLElement, pane: HTMLElement): void {
   });
 }
 
+/** Replaces only the blocks that differ, so that pictures are not loaded again at each keystroke. */
+function patch(prose: HTMLElement, html: string): void {
+  // This is what readers get: the renderer has already applied its allow-list.
+  const { content } = Object.assign(document.createElement("template"), { innerHTML: html });
+  const [old, fresh] = [Array.from(prose.childNodes), Array.from(content.childNodes)];
+  const shorter = Math.min(old.length, fresh.length);
+  const same = (index: number): boolean =>
+    old.at(index)?.isEqualNode(fresh.at(index) ?? null) ?? false;
+  let [head, tail] = [0, 0];
+  while (head < shorter && same(head)) head++;
+  while (head + tail < shorter && same(-1 - tail)) tail++;
+
+  for (const node of old.slice(head, old.length - tail)) node.remove();
+  const following = old[old.length - tail] ?? null;
+  for (const node of fresh.slice(head, fresh.length - tail)) prose.insertBefore(node, following);
+}
+
 /** A click in the preview must not lead away from the text. */
 function openLinksApart(event: MouseEvent): void {
   const link = event.target instanceof Element ? event.target.closest("a") : null;
@@ -43,8 +60,7 @@ export async function runPreview(view: EditorView): Promise<never> {
   for (;;) {
     live = rendered !== null;
     if (rendered) {
-      // The renderer's output is what readers get: its allow-list has already been applied.
-      prose.innerHTML = rendered.html;
+      patch(prose, rendered.html);
       prose.dir = rendered.direction;
       checkLinks(rendered.externalLinks);
     } else prose.textContent = "The live preview could not be made. Press Preview to see the page.";

@@ -2,8 +2,23 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { markdownKeymap, markdownLanguage } from "@codemirror/lang-markdown";
 import { searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
-import { dropCursor, EditorView, keymap } from "@codemirror/view";
+import { Decoration, dropCursor, EditorView, keymap } from "@codemirror/view";
 import { theme } from "./theme.ts";
+
+const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
+
+/** Each line runs the way its own letters do, and the arrow keys follow it. */
+const lineDirections = [
+  EditorView.perLineTextDirection.of(true),
+  EditorView.decorations.of(({ viewport, state: { doc } }) => {
+    const [first, last] = [doc.lineAt(viewport.from).number, doc.lineAt(viewport.to).number];
+    const starts = Array.from(
+      { length: last - first + 1 },
+      (_, index) => doc.line(first + index).from,
+    );
+    return Decoration.set(starts.map((start) => ownDirection.range(start)));
+  }),
+];
 
 export function replaceText(view: EditorView, text: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
@@ -39,7 +54,7 @@ export function mountTextBox(textarea: HTMLTextAreaElement, extensions: Extensio
       keymap.of([...markdownKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       theme,
       EditorView.lineWrapping,
-      EditorView.perLineTextDirection.of(true),
+      lineDirections,
       EditorView.contentAttributes.of({
         "aria-label": textarea.labels[0]?.textContent ?? "",
         spellcheck: "true",

@@ -8,7 +8,7 @@ const frame = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--font-code)", lineHeight: "1.6" },
   ".cm-content": { padding: "var(--space-2) 0", caretColor: "var(--color-heading)" },
-  ".cm-line": { padding: "0 var(--space-3)", unicodeBidi: "plaintext" },
+  ".cm-line": { padding: "0 var(--space-3)" },
   ".cm-dropCursor": { borderColor: "var(--color-heading)" },
   ".cm-tooltip, .cm-panels": {
     borderColor: "var(--color-border)",
