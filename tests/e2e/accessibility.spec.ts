@@ -44,7 +44,7 @@ test.use({
       Home: `[[${TITLE}]]`,
       [TITLE]: EVERYTHING,
       _Sidebar: "**Start**\n\n- [[Home]]\n- [[Missing]]",
-      _Footer: "A footer.",
+      _Footer: "### A footer",
     },
   },
 });

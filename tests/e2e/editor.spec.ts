@@ -48,11 +48,12 @@ test("the editor completes links and previews exactly what is saved, with no req
   await press(page, "Bold");
   await expect(typed(page)).toHaveValue("**clover**");
 
-  await textBox(page).fill("See ");
-  await page.keyboard.type("[[form");
+  await textBox(page).clear();
+  await page.keyboard.type("See [[form");
   await page.getByRole("option", { name: "Formatting" }).click();
   await expect(typed(page)).toHaveValue("See [[Formatting]]");
 
+  await textBox(page).clear();
   await textBox(page).fill(RICH);
   await expect(preview(page).locator(".hljs-keyword")).toHaveText("const");
   await press(page, "Preview");
