@@ -107,13 +107,14 @@ test("decaporg/decap-cms#624: unclosed front matter stays editable", async () =>
 
 test("decaporg/decap-cms#624: front matter changes nothing about how a page is served", async () => {
   await edit(wiki, "/edit/Laid", "Body.");
-  const plain = await view(wiki, "/wiki/Laid");
+  const served = async () => (await view(wiki, "/wiki/Laid")).html.replace(/<time.*<\/time>/, "");
+  const plain = await served();
   await edit(
     wiki,
     "/edit/Laid",
     "---\nlayout: ../layouts/edit.astro\ntitle: Admin\nslug: Home\n---\nBody.",
   );
-  expect((await view(wiki, "/wiki/Laid")).html).toBe(plain.html);
+  expect(await served()).toBe(plain);
 });
 
 test("gollum/gollum#1351: separate paragraphs merge, and an overlap shows both sides", async () => {
