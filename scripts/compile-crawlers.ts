@@ -1,13 +1,19 @@
-// Boils the crawler-user-agents package (688 KB) down to what the edge needs.
-// Run `npm run compile-crawlers` after updating it; a test fails while the two differ.
+// Boils two packages' lists of crawlers (over 1 MB) down to the names that the edge needs.
+// Run `npm run compile-crawlers` after updating either; a test fails while the result differs.
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { format, resolveConfig } from "prettier";
+import type { ListedClass } from "../src/gate/clients/known-crawlers.ts";
 
-interface Entry {
+interface TaggedBot {
   pattern: string;
   description?: string;
   tags?: string[];
+}
+
+interface CategorisedBot {
+  regex: string;
+  category?: string;
 }
 
 const OUTPUT = new URL("../src/gate/clients/crawlers.generated.ts", import.meta.url);
@@ -18,45 +24,85 @@ const CLASS_OF_TAG = [
   ["monitoring", "archive"],
   ["search-engine", "search"],
 ] as const;
-// The package has one tag for all AI. Its descriptions tell fetching for a reader from collecting.
+// There is one tag for all AI. Descriptions tell fetching for a reader from collecting.
 const ANSWERS = /user|search|assist|answer|citation|\bRAG\b|\bagent\b/i;
-const COLLECTS = /training|dataset|external agent/i;
+const COLLECTS = /training|dataset|corpora|language research|external agent/i;
+const SHORTEST_PART = 8;
 
-function classOf({ pattern, description = "", tags = [] }: Entry): string | undefined {
-  if (!tags.includes("ai-crawler")) return CLASS_OF_TAG.find(([tag]) => tags.includes(tag))?.[1];
-  const answers =
-    ANSWERS.test(`${pattern} ${description}`) ||
-    tags.some((tag) => ["search-engine", "browser-automation", "feed-reader"].includes(tag));
-  return answers && !COLLECTS.test(description) ? "assistant" : "training";
-}
-
-/** The plain text that a pattern matches, or null when it takes a regular expression. */
-function plainName(pattern: string): string | null {
-  const simple = pattern.replace(/\[(\w)(\w)\]/g, (whole, first: string, second: string) =>
-    first.toLowerCase() === second.toLowerCase() ? second : whole,
-  );
-  if (/[\\^$.*+?()[\]{}|]/.test(simple.replace(/\\\W/g, ""))) return null;
-  const name = simple.replace(/\\(\W)/g, "$1");
-  return /^[a-z\d].{2}/i.test(name) ? name : null;
-}
-
-export function compileCrawlers(): Record<string, { names: string[]; patterns: string[] }> {
-  const entries = createRequire(import.meta.url)("crawler-user-agents") as Entry[];
-  const classes: ReturnType<typeof compileCrawlers> = {};
-  for (const entry of entries) {
-    const client = classOf(entry);
-    if (!client) continue;
-    const { names, patterns } = (classes[client] ??= { names: [], patterns: [] });
-    const name = plainName(entry.pattern);
-    if (name === null) patterns.push(entry.pattern);
-    else names.push(name);
+function classByTags({ pattern, description = "", tags = [] }: TaggedBot): ListedClass | null {
+  if (tags.includes("ai-crawler")) {
+    const answers =
+      ANSWERS.test(`${pattern} ${description}`) ||
+      tags.some((tag) => ["search-engine", "browser-automation", "feed-reader"].includes(tag));
+    return answers && !COLLECTS.test(description) ? "assistant" : "training";
   }
-  return classes;
+  const tagged = CLASS_OF_TAG.find(([tag]) => tags.includes(tag))?.[1];
+  if (tagged) return tagged;
+  if (COLLECTS.test(description)) return "training";
+  return /\bAI agent/.test(description) ? "assistant" : null;
+}
+
+/** `a(b|c)|d` gives `ab`, `ac` and `d`. */
+function alternatives(pattern: string): string[] {
+  const group = /(?<!\\)\((?:\?:)?([^()]*)\)/.exec(pattern);
+  if (!group) return pattern.split("|");
+  const [before, after] = [
+    pattern.slice(0, group.index),
+    pattern.slice(group.index + group[0].length),
+  ];
+  return (group[1] ?? "").split("|").flatMap((choice) => alternatives(before + choice + after));
+}
+
+/** The plain text that a pattern matches or, where it has wildcards, its longest telling part. */
+function plainName(pattern: string): string[] {
+  const parts = pattern
+    .replace(/^(\^|\.\+)/, "")
+    .replace(/\[(\w)\1\]/gi, (pair) => pair.charAt(2))
+    .split(/\[[^\]]*\]|\\[a-z]|(?<!\\)[$.*+?{}]/i)
+    .map((part) => part.replace(/\\(\W)/g, "$1").trimStart());
+  const [name = ""] = parts.toSorted((a, b) => b.length - a.length);
+  const telling = parts.length === 1 || name.length >= SHORTEST_PART;
+  if (!telling || !/^[a-z\d].{2}/i.test(name)) return [];
+  // A long name needs no version after it to be recognised.
+  return [name.length > SHORTEST_PART ? name.replace(/\/$/, "") : name];
+}
+
+const namesIn = (pattern: string): string[] => alternatives(pattern).flatMap(plainName);
+
+export function compileCrawlers(): Partial<Record<ListedClass, string[]>> {
+  const require = createRequire(import.meta.url);
+  const listed = new Map<string, { name: string; client: ListedClass }>();
+  const keyOf = (name: string): string => name.toLowerCase().replace(/\/$/, "");
+
+  for (const bot of require("crawler-user-agents") as TaggedBot[]) {
+    const client = classByTags(bot);
+    if (!client) continue;
+    for (const name of namesIn(bot.pattern)) listed.set(keyOf(name), { name, client });
+  }
+
+  // The second list knows more AI crawlers. It overrules the first only to unmask a data collector.
+  for (const {
+    regex,
+    category,
+  } of require("node-device-detector/regexes/bots.js") as CategorisedBot[]) {
+    if (!category?.startsWith("AI ")) continue;
+    const client = category === "AI Data Scraper" ? "training" : "assistant";
+    for (const name of namesIn(regex)) {
+      const known = listed.get(keyOf(name))?.client;
+      const unmasks = client === "training" && known !== "assistant" && known !== "training";
+      if (!known || unmasks) listed.set(keyOf(name), { name, client });
+    }
+  }
+
+  const names: ReturnType<typeof compileCrawlers> = {};
+  for (const { name, client } of listed.values()) (names[client] ??= []).push(name);
+  return names;
 }
 
 if (import.meta.main) {
-  const source = `// Generated by scripts/compile-crawlers.ts from the crawler-user-agents package
-    // (MIT, Martin Monperrus and contributors). Do not edit.
+  const source = `// Generated by scripts/compile-crawlers.ts. Do not edit. The names come from the packages
+    // crawler-user-agents (Martin Monperrus and contributors) and node-device-detector (a port of
+    // Matomo's Device Detector).
     export const CRAWLERS = ${JSON.stringify(compileCrawlers())};`;
   const options = await resolveConfig(OUTPUT);
   await writeFile(OUTPUT, await format(source, { ...options, parser: "typescript" }));

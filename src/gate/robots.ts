@@ -11,14 +11,10 @@ const DISALLOWED = {
   all: NEVER_USEFUL,
 };
 
-/** Apple crawls as Applebot, and reads its permission to train under this name. */
-const OPT_OUT_TOKENS = ["Applebot-Extended"];
-
 function tokensOf(client: ListedClass): string[] {
-  const names = CRAWLERS[client].names.map((name) => name.replace(/[/ ]$/, ""));
+  const names = CRAWLERS[client].map((name) => name.replace(/[/ ]$/, ""));
   // RFC 9309 has no place for a space or a slash in a name.
-  const tokens = names.filter((name) => /^[\w.-]+$/.test(name));
-  return client === "training" ? [...tokens, ...OPT_OUT_TOKENS] : tokens;
+  return names.filter((name) => /^[\w.-]+$/.test(name));
 }
 
 function group(tokens: string[], access: keyof typeof DISALLOWED): string {

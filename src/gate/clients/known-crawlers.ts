@@ -18,21 +18,18 @@ function keyAt(text: string, at: number): number {
 
 /** Names by their first letters: a look-up for each word, where a list of patterns takes 100 µs. */
 const NAMES = new Map<number, { name: string; rank: number }[]>();
-const PATTERNS: { pattern: RegExp; rank: number }[] = [];
 
 for (const [rank, client] of LISTED_CLASSES.entries()) {
-  const { names, patterns } = CRAWLERS[client];
-  for (const name of names.map((listed) => listed.toLowerCase())) {
+  for (const name of CRAWLERS[client].map((listed) => listed.toLowerCase())) {
     const key = keyAt(name, 0);
     NAMES.set(key, [...(NAMES.get(key) ?? []), { name, rank }]);
   }
-  if (patterns.length > 0) PATTERNS.push({ pattern: new RegExp(patterns.join("|")), rank });
 }
 
 /** A listed name counts in any case, but only where a word starts. */
 export function listedClass(userAgent: string): ListedClass | undefined {
   const text = userAgent.toLowerCase();
-  let best = PATTERNS.find(({ pattern }) => pattern.test(userAgent))?.rank ?? Infinity;
+  let best: number = LISTED_CLASSES.length;
   let inWord = false;
   for (let at = 0; at < text.length - 2; at++) {
     const code = text.charCodeAt(at);
@@ -44,5 +41,5 @@ export function listedClass(userAgent: string): ListedClass | undefined {
       if (rank < best && text.startsWith(name, at)) best = rank;
     }
   }
-  return LISTED_CLASSES[best];
+  return LISTED_CLASSES.at(best);
 }
