@@ -6,7 +6,7 @@ import { builtSite, PROJECT_ROOT } from "../netlify/local/built-site.ts";
 const STAMP = join(builtSite().folder, "sources.sha256");
 const SOURCES = [
   "{src,public,netlify/functions,netlify/edge-functions,netlify/local/edge}/**",
-  "scripts/{build,bundle-site}.ts",
+  "scripts/{build,bundle-edge,bundle-site}.ts",
   "{astro.config.mjs,netlify.toml,package-lock.json,tsconfig.json}",
 ];
 

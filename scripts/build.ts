@@ -33,11 +33,13 @@ async function collectHeaders(): Promise<void> {
 async function buildSite(sources: string): Promise<void> {
   console.error("Building Hedgerow…");
   const { bundleEdgeFunctions, bundleFunctions } = await import("./bundle-site.ts");
+  const { bundleEdge } = await import("./bundle-edge.ts");
   rmSync(site.folder, { recursive: true, force: true });
   buildAstro();
   await collectHeaders();
   await bundleFunctions(inProject("netlify/functions"), site);
   await bundleEdgeFunctions(inProject("netlify/edge-functions"), site);
+  await bundleEdge();
   stampBuild(sources);
 }
 

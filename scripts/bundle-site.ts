@@ -4,9 +4,10 @@ import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { PROJECT_ROOT, type BuiltSite } from "../netlify/local/built-site.ts";
+import { FOR_DENO } from "./bundle-edge.ts";
 
 /** An internal file of its package, which is why that is pinned exactly. */
-const BOOTSTRAP = fileURLToPath(
+export const BOOTSTRAP = fileURLToPath(
   new URL("../deno/bootstrap.mjs", import.meta.resolve("@netlify/edge-functions-dev")),
 );
 
@@ -51,11 +52,7 @@ export async function bundleEdgeFunctions(folder: string, site: BuiltSite): Prom
   await build({
     stdin: { contents, resolveDir: PROJECT_ROOT },
     outfile: site.edge,
-    bundle: true,
-    format: "esm",
-    platform: "neutral",
-    mainFields: ["module", "main"],
-    conditions: ["deno"],
+    ...FOR_DENO,
     external: ["node:*"],
   });
 }

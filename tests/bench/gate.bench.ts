@@ -4,10 +4,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
-import { build } from "esbuild";
 import { isbot } from "isbot";
 import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
 import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
+import { bundleEdge, EDGE_BUNDLES } from "../../scripts/bundle-edge.ts";
+import { BOOTSTRAP } from "../../scripts/bundle-site.ts";
 import { DAY, MINUTE, SECOND } from "../../src/core/clock.ts";
 import { judge } from "../../src/gate/judge.ts";
 import { compilePolicy } from "../../src/gate/policy.ts";
@@ -67,9 +68,7 @@ function verdictAgainstIsbot(label, userAgents) {
 
 async function coldStarts({ url, token }) {
   const folder = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
-  const outfile = join(folder, "gate.mjs");
-  const entryPoints = ["netlify/edge-functions/gate.ts"];
-  await build({ entryPoints, outfile, bundle: true, format: "esm", platform: "node" });
+  await bundleEdge();
   await publish(openDatabase({ url, token }), {});
   const env = {
     PATH: process.env.PATH,
@@ -81,22 +80,30 @@ async function coldStarts({ url, token }) {
     UPSTASH_REDIS_REST_TOKEN: token,
   };
   const flags = ["--no-config", "--no-code-cache", "-ER", "--allow-sys", "--allow-net=127.0.0.1"];
-  const script = ["tests/bench/gate/first-request.ts", pathToFileURL(outfile).href];
-  for (const [label, path, headers] of [
-    ["article", "/wiki/Home", CHROME],
-    ["history, from the budget", "/history/Home", CHROME_INSIDE],
-    ["challenge", "/history/Home", CHROME],
-    ["block", "/wiki/Home", GPTBOT],
+  const [gate, bare] = [join(EDGE_BUNDLES, "gate.js"), "tests/bench/gate/one-fetch.js"];
+  print("A new Deno process: CPU of all threads to load the deployed file, answer one request and");
+  print("finish its waitUntil work. Deno's start-up and Netlify's bootstrap are not counted.");
+  for (const [label, file, path, headers] of [
+    ["for scale, a function that only makes one fetch", bare, "/", {}],
+    ["article", gate, "/wiki/Home", CHROME],
+    ["history, from the budget", gate, "/history/Home", CHROME_INSIDE],
+    ["challenge", gate, "/history/Home", CHROME],
+    ["block", gate, "/wiki/Home", GPTBOT],
   ] as const) {
+    const modules = [BOOTSTRAP, file].map((name) => pathToFileURL(name).href);
+    const script = ["tests/bench/gate/first-request.ts", ...modules, path, JSON.stringify(headers)];
     const runs = [];
-    for (let run = 0; run < 5; run++) {
-      const args = ["run", ...flags, ...script, path, JSON.stringify(headers)];
-      const { stdout } = await promisify(execFile)("deno", args, { env });
+    for (let run = 0; run < 7; run++) {
+      const { stdout, stderr } = await promisify(execFile)("deno", ["run", ...flags, ...script], {
+        env,
+      });
+      // A gate that cannot reach Redis still answers, and sooner.
+      if (stderr.includes('"fault"')) throw new Error(stderr);
       runs.push(JSON.parse(stdout.trim().split("\n").at(-1)));
     }
-    const [load, request] = ["load", "request"].map((key) => median(runs.map((run) => run[key])));
+    const ms = (key) => median(runs.map((run) => run[key])).toFixed(1);
     print(
-      `new Deno process, ${label} (${runs[0].status}): ${request.toFixed(1)} ms of CPU with waitUntil, after ${load.toFixed(1)} ms to load (limit: 50)`,
+      `  ${label} (${runs[0].status}): ${ms("total")} ms (loading ${ms("load")}, request ${ms("request")}; limit: 50)`,
     );
   }
   rmSync(folder, { recursive: true });

@@ -1,8 +1,17 @@
-import { globSync, mkdirSync, readdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import {
+  globSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundle } from "@netlify/edge-bundler";
 import { zipFunctions } from "@netlify/zip-it-and-ship-it";
+import { parse } from "smol-toml";
 import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { builtSite, PROJECT_ROOT } from "../../netlify/local/built-site.ts";
 import { ensureBuilt } from "../../scripts/build.ts";
@@ -34,7 +43,8 @@ test("Netlify's edge bundler takes the gate and routes pages and the API through
   onTestFinished(() => offline.mockRestore());
   vi.stubEnv("DENO_NO_UPDATE_CHECK", "1");
   const output = folder();
-  const { manifest } = await bundle([resolve("netlify/edge-functions")], output, [], {
+  const { build } = parse(readFileSync("netlify.toml", "utf8"));
+  const { manifest } = await bundle([resolve(build.edge_functions)], output, [], {
     basePath: PROJECT_ROOT,
     cacheDirectory: folder(),
     importMapPaths: [offlineImportMap()],

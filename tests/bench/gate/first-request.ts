@@ -1,11 +1,11 @@
 /** Runs in a new Deno process: loads the bundled edge function, and answers one request. */
 import { cpuUsage } from "node:process";
 
-const [bundle, path, headers] = Deno.args;
+const [bootstrap, bundle, path, headers] = Deno.args;
 const cpuMs = () => (cpuUsage().user + cpuUsage().system) / 1000;
-globalThis.Netlify = { env: Deno.env };
 
-// The platform has made the request, and so loaded Deno's own fetch code, before it calls us.
+// The platform has loaded its own code and made the request before it calls us.
+await import(bootstrap);
 const request = new Request(`https://wiki.example${path}`, { headers: JSON.parse(headers) });
 const fromOrigin = new Response("page");
 const pending = [];
@@ -20,5 +20,6 @@ const response = await handle(request, {
 });
 await response.text();
 await Promise.all(pending);
-const figures = { status: response.status, load: loaded - started, request: cpuMs() - loaded };
-console.log(JSON.stringify(figures));
+const ended = cpuMs();
+const times = { load: loaded - started, request: ended - loaded, total: ended - started };
+console.log(JSON.stringify({ status: response.status, ...times }));
