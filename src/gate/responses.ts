@@ -1,4 +1,4 @@
-import { SECOND } from "../core/clock.ts";
+import { inWords, SECOND } from "../core/clock.ts";
 import { LIMITS } from "../core/limits.ts";
 import { refusalResponse, refuse } from "../core/refusal.ts";
 import type { Exchange } from "./exchange.ts";
@@ -57,8 +57,7 @@ ${await typedText(exchange)}`,
 /** For a spent budget where a challenge cannot help. */
 export function busyResponse(exchange: Exchange, until: number, returnPath: string): Response {
   const retryAfter = Math.max(1, Math.ceil((until - exchange.now) / SECOND));
-  const minutes = Math.ceil(retryAfter / 60);
-  const why = `Anonymous visitors have asked for too much of this. Try again in ${minutes} minute${minutes === 1 ? "" : "s"}`;
+  const why = `Anonymous visitors have asked for too much of this. Try again in ${inWords(retryAfter)}`;
   if (exchange.request.route.api) {
     return refusalResponse(refuse("rate-limited", `${why}, or send an API token.`, { retryAfter }));
   }

@@ -13,6 +13,12 @@ export function safeReturnPath(asked: string, here: URL): string {
   return url.pathname + url.search;
 }
 
+export function hiddenFields(fields: Record<string, string>): string {
+  return Object.entries(fields)
+    .map(([name, value]) => `<input type="hidden" name="${name}" value="${escapeHtml(value)}">`)
+    .join("\n");
+}
+
 /** After a failed answer the page waits for a click, so that no fault can make it loop. */
 export async function challengePage(
   { settings, secret, now }: Exchange,
@@ -20,9 +26,6 @@ export async function challengePage(
   afterFailure = false,
 ): Promise<Response> {
   const { work, ...puzzle } = await createPuzzle(settings.policy.pass.work, secret, now);
-  const fields = Object.entries({ ...puzzle, number: "", return: returnPath }).map(
-    ([name, value]) => `<input type="hidden" name="${name}" value="${escapeHtml(value)}">`,
-  );
   const why = afterFailure
     ? "That check was already used or is out of date. Please try once more."
     : "This page takes work to make, so the wiki checks that you are not a crawler.";
@@ -33,7 +36,7 @@ export async function challengePage(
     script: true,
     body: `<p>${why}</p>
 <form method="post" action="${CHALLENGE_PATH}" data-work="${work}" data-start="${afterFailure ? "click" : "load"}">
-${fields.join("\n")}
+${hiddenFields({ ...puzzle, number: "", return: returnPath })}
 <button type="submit" class="primary">Continue</button>
 <p role="status" class="muted"></p>
 </form>

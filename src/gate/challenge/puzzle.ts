@@ -1,7 +1,7 @@
 import { createChallenge, verifySolution } from "altcha-lib/v1";
 import { MINUTE } from "../../core/clock.ts";
 import { textField } from "../read-form.ts";
-import { readToken, signToken, type Token } from "./token.ts";
+import { readToken, signToken } from "./token.ts";
 
 const TICKET_MS = 30 * MINUTE;
 
@@ -14,7 +14,8 @@ export interface Puzzle {
 }
 
 export interface Answer {
-  ticket: Token;
+  /** The ticket's. */
+  id: string;
   /** False when the button was pressed in place of the work. */
   proven: boolean;
 }
@@ -42,7 +43,7 @@ export async function readAnswer(
   const field = (name: string): string => textField(form, name) ?? "";
   const ticket = await readToken("ticket", field("ticket"), secret, now);
   if (!ticket) return null;
-  if (field("number") === "") return { ticket, proven: false };
+  if (field("number") === "") return { id: ticket.id, proven: false };
   const solution = {
     algorithm: "SHA-256" as const,
     salt: field("ticket"),
@@ -50,5 +51,6 @@ export async function readAnswer(
     signature: field("signature"),
     number: Number(field("number")),
   };
-  return (await verifySolution(solution, hmacKey(secret), false)) ? { ticket, proven: true } : null;
+  const proven = await verifySolution(solution, hmacKey(secret), false);
+  return proven ? { id: ticket.id, proven } : null;
 }

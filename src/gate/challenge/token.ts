@@ -1,7 +1,7 @@
 import { keyedHash, sameSecret } from "../../core/digest.ts";
 
-/** A ticket names one challenge. A pass is what solving it earns. Neither is tied to an address. */
-export type TokenKind = "ticket" | "pass";
+/** A ticket names one challenge, and a turn a wait in its place. Either earns a pass. */
+export type TokenKind = "ticket" | "turn" | "pass";
 
 export interface Token {
   id: string;
@@ -15,7 +15,7 @@ export async function signToken(kind: TokenKind, token: Token, secret: string): 
   return `${claims}.${(await keyedHash(secret, `gate ${kind} ${claims}`)).slice(0, 32)}`;
 }
 
-/** Null when the text is forged, of the other kind, or out of date. */
+/** Null when the text is forged, of another kind, or out of date. */
 export async function readToken(
   kind: TokenKind,
   text: string,

@@ -17,13 +17,13 @@ export class PassLedger {
     return this.#db.key(`limit:gate:pass:${id}`);
   }
 
-  isKnownUsed(ticket: Token): boolean {
-    return this.#tickets.spentUntil(ticket.id, 1, this.#db.clock()) !== null;
+  isKnownUsed(ticketId: string): boolean {
+    return this.#tickets.spentUntil(ticketId, 1, this.#db.clock()) !== null;
   }
 
   /** False when the ticket has earned a pass before. One command. */
   async open(pass: Token, wait: Wait): Promise<boolean> {
-    if (this.isKnownUsed(pass)) return false;
+    if (this.isKnownUsed(pass.id)) return false;
     const now = this.#db.clock();
     this.#tickets.markSpent(pass.id, now, pass.expires);
     const options = { nx: true, px: pass.expires - now } as const;

@@ -88,8 +88,11 @@ const budgetsSchema = z.strictObject({
   pagesPerAddress: count(budgets.pagesPerAddress, "Expensive requests from one address."),
   searches: count(budgets.searches, "Searches without a pass, site-wide."),
   searchesPerAddress: count(budgets.searchesPerAddress, "Searches from one address."),
-  proofPasses: count(budgets.proofPasses, "Passes earned by proof of work, site-wide."),
-  buttonPasses: count(budgets.buttonPasses, "Passes earned by the button, site-wide."),
+  proofPasses: count(
+    budgets.proofPasses,
+    "Passes earned by proof of work or by waiting, site-wide.",
+  ),
+  buttonPasses: count(budgets.buttonPasses, "Passes earned by the button with no wait, site-wide."),
   passesPerAddress: count(budgets.passesPerAddress, "Passes of each kind for one address."),
 });
 

@@ -1,6 +1,6 @@
 import { solveChallenge } from "altcha-lib/v1";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { HOUR } from "../../../src/core/clock.ts";
+import { HOUR, SECOND } from "../../../src/core/clock.ts";
 import { CHROME, GPTBOT, LYNX, nthAddress } from "../../support/clients.ts";
 import { challengeForm, cookieOf, edgeProcess, publish } from "../../support/gate.ts";
 import { startRedis } from "../../support/redis.ts";
@@ -73,6 +73,7 @@ test("a solution works once, in any process", async () => {
   for (const via of [edge, edgeProcess(db)]) {
     const again = await send(form, { via });
     expect([again.status, cookieOf(again)]).toEqual([403, undefined]);
+    expect(again.headers.get("x-hedgerow-gate")).toBe("challenge");
     expect(await again.text()).toContain('data-start="click"');
   }
 });
@@ -133,6 +134,35 @@ test("a crawler that presses the button gets few passes, and leaves the proof of
   }
   expect(statuses).toEqual([303, 303, 429, 429]);
   expect((await send(await solved(await newForm()))).status).toBe(303);
+});
+
+test("with the button's budget spent, a person without JavaScript gets in after a short wait", async () => {
+  const { db, edge, time, newForm, send } = await wiki({ budgets: { buttonPasses: 0 } });
+  const asked = await send(await newForm());
+  expect([asked.status, asked.headers.get("retry-after")]).toEqual([429, "15"]);
+
+  time.now += 10 * SECOND;
+  const early = await send(await challengeForm(asked));
+  expect([early.status, early.headers.get("retry-after")]).toEqual([429, "5"]);
+
+  time.now += 5 * SECOND;
+  const turn = await challengeForm(early);
+  const reply = await send(turn);
+  expect(reply.headers.get("location")).toBe(PAGE);
+  expect((await edge.ask(PAGE, { ...CHROME, cookie: cookieOf(reply) })).status).toBe(200);
+  expect((await send(turn, { via: edgeProcess(db) })).status).toBe(403);
+});
+
+test("a wait earns nothing from another address or much later, and its passes are budgeted", async () => {
+  const { time, newForm, send } = await wiki({ budgets: { buttonPasses: 0, proofPasses: 1 } });
+  const newTurn = async () => challengeForm(await send(await newForm()));
+  const [first, second, late] = [await newTurn(), await newTurn(), await newTurn()];
+  time.now += 15 * SECOND;
+  expect((await send(first, { address: nthAddress(1) })).status).toBe(403);
+  expect((await send(first)).status).toBe(303);
+  expect(await (await send(second)).text()).toContain("The wiki is busy");
+  time.now += HOUR;
+  expect((await send(late)).status).toBe(403);
 });
 
 test("a blocked save hands the typed text back", async () => {
