@@ -76,6 +76,10 @@ export async function run(args: string[]): Promise<number> {
 
   for (const [index, line] of (await readInputLines()).entries()) {
     const parsed = line.trim() === "" ? "empty line" : parseLine(line.trim());
+    if (parsed === "not-http") {
+      console.log(JSON.stringify({ verdict: "block", score: 0, reason: parsed }));
+      continue;
+    }
     if (typeof parsed === "string") {
       console.log(JSON.stringify({ error: parsed, line: index + 1 }));
       if (line.trim() !== "") problems.push(`line ${index + 1}: ${parsed}`);

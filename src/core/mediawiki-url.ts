@@ -82,6 +82,7 @@ function pageTarget(title: string, query: URLSearchParams): string {
   const action = lastValue(query, "action") || lastValue(query, "veaction");
   const [diff, oldid] = [lastValue(query, "diff"), lastValue(query, "oldid")];
   const byRevision = query.has("diff") || query.has("oldid");
+  if (action === "history" && query.has("feed")) return "/feed.atom";
   if (title === "") return byRevision || action === "history" ? "/special/recent-changes" : "/";
 
   const path = encodeTitle(title);
@@ -100,6 +101,7 @@ function pageTarget(title: string, query: URLSearchParams): string {
 /** Our address for one of MediaWiki's, or null when this is not one. Filter keys are dropped. */
 export function mediaWikiTarget(pathname: string, url: URL): string | null {
   if (url.search === "" && ORDINARY_ARTICLE.test(pathname)) return null;
+  if (pathname === "/w/api.php") return `/api.php${url.search}`;
   const isArticle = ARTICLE.test(pathname);
   const isFrontPage = pathname === "/" && FRONT_PAGE_KEYS.some((key) => url.searchParams.has(key));
   if (!isArticle && !isFrontPage && !SCRIPT.test(pathname)) return null;

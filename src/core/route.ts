@@ -25,7 +25,7 @@ const COSTS: [RegExp, Cost][] = [
   [/^\/(robots\.txt|challenge\.(js|css)|api\/(health|webhook))$/, "public"],
   [/^\/(login|logout|setup|reset-password|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/, "door"],
   [/^\/(special\/search|api\/(search|titles))$/, "search"],
-  [/^\/special\/random$/, "cheap"],
+  [/^\/special\/(random|held)$/, "cheap"],
   [/^\/api\/(pages|lists|settings|admin|edits|me)(\/|$)/, "cheap"],
   [/^\/(edit|history|diff|revision|special|api)(\/|$)/, "expensive"],
 ];

@@ -21,11 +21,12 @@ function header(name: string, field = "-"): Record<string, string> {
   return { [name]: unescaped(field, (hex) => String.fromCharCode(parseInt(hex, 16))) };
 }
 
-/** Null when the line is not in the combined format. */
-export function parseAccessLine(line: string): RecordedRequest | null {
-  const [, , address, request = "", referer, userAgent] = COMBINED.exec(line) ?? [];
+/** Null when the line is not in the combined format. Real logs also hold port scans and time-outs. */
+export function parseAccessLine(line: string): RecordedRequest | "not-http" | null {
+  const [, , address, request, referer, userAgent] = COMBINED.exec(line) ?? [];
+  if (request === undefined) return null;
   const [, method, path] = REQUEST_LINE.exec(unescaped(request, (hex) => `%${hex}`)) ?? [];
-  if (method === undefined || path === undefined) return null;
+  if (method === undefined || path === undefined) return "not-http";
   const headers = {
     ...UNLOGGED,
     ...header("referer", referer),

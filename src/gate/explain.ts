@@ -18,6 +18,7 @@ export interface Explanation extends Judgement {
 
 const SUMMARIES: Record<Reason, string> = {
   "open-route": "This route stays open whatever the settings say.",
+  "malformed-path": "This path could be decoded into another route, so it gets a 400.",
   "allow-rule": "One of your rules lets this request past the gate.",
   "client-policy": "The policy for this class of client does not cover this route.",
   score: "The score decides.",

@@ -25,7 +25,7 @@ import { SettingsCache } from "./state/settings-cache.ts";
 /** On every reply, because a gate that has crashed is bypassed and would go unnoticed. */
 export const VERDICT_HEADER = "x-hedgerow-gate";
 
-const CHANGES_SETTINGS = /^\/(admin|setup|api\/(admin|settings))(\/|$)/;
+const ADMIN_ROUTES = /^\/(admin|setup|api\/(admin|settings))(\/|$)/;
 
 export interface GateOptions extends RecorderOptions {
   db: Database;
@@ -53,6 +53,7 @@ function stamped(response: Response, verdict: Verdict): Response {
 }
 
 async function turnAway(exchange: Exchange, decision: Decision): Promise<Response> {
+  if (decision.reason === "malformed-path") return malformedResponse(exchange);
   if (decision.verdict === "block") return blockResponse(exchange, decision.reason);
   const { request, settings, now } = exchange;
   const returnPath = safeReturnPath(request.url.pathname + request.url.search, request.url);
@@ -77,6 +78,12 @@ function answerAtEdge(exchange: Exchange): Response | Promise<Response> | null {
   if (route.path !== "/robots.txt") return null;
   const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": "max-age=3600" };
   return new Response(robotsText(exchange.settings.policy, url.origin), { headers });
+}
+
+/** The edge refuses a malformed path whoever sends it, and an answer that earns no pass. */
+function verdictOf({ status }: Response): Verdict {
+  if (status === 400) return "block";
+  return status > 400 ? "challenge" : "allow";
 }
 
 async function decide(exchange: Exchange): Promise<Decision> {
@@ -131,11 +138,14 @@ export function createGate(options: GateOptions): Gate {
       return stamped(await turnAway(exchange, decision), decision.verdict);
     }
 
-    const response = await (answerAtEdge(exchange) ?? platform.next());
-    // An admin sees their change at once. Other edge processes follow within a minute.
-    if (signedIn && isWrite(request) && CHANGES_SETTINGS.test(request.route.path)) {
-      await wait(cache.refresh(), undefined);
-    }
+    const own = await answerAtEdge(exchange);
+    if (own) return stamped(own, verdictOf(own));
+
+    // An admin sees this process's latest refusals, and their own change, at once.
+    const administers = signedIn && ADMIN_ROUTES.test(request.route.path);
+    if (administers && !isWrite(request)) await wait(recorder.writeNow(), undefined);
+    const response = await platform.next();
+    if (administers && isWrite(request)) await wait(cache.refresh(), undefined);
     return stamped(response, "allow");
   };
 }

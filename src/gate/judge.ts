@@ -8,6 +8,7 @@ export type Verdict = "allow" | "challenge" | "block";
 
 export type Reason =
   | "open-route"
+  | "malformed-path"
   | "allow-rule"
   | "client-policy"
   | "score"
@@ -41,7 +42,7 @@ function isOpen({ route, client }: GateRequest): boolean {
 
 /** A write that the save pipeline throttles, and that may hold somebody's work. */
 function isSubmission(request: GateRequest): boolean {
-  return isWrite(request) && (request.route.form || request.route.api);
+  return request.route.api ? isWrite(request) : request.route.form && request.method === "POST";
 }
 
 function clientMayAsk({ clients }: Policy, request: GateRequest): boolean {
@@ -68,15 +69,18 @@ function unscored(reason: Reason, rules: string[] = []): Judgement {
   return { verdict: "allow", reason, score: 1, rules, budget: null };
 }
 
+function blocked(reason: Reason): Judgement {
+  return { verdict: "block", reason, score: 0, rules: [], budget: null };
+}
+
 /** The verdict on an anonymous request before passes and budgets, which need Redis. */
 export function judge(policy: Policy, request: GateRequest, now: number): Judgement {
+  if (request.route.malformed) return blocked("malformed-path");
   if (isOpen(request)) return unscored("open-route");
   const exemption = policy.exemptions.find((rule) => rule.fails(request));
   if (exemption) return unscored("allow-rule", [exemption.name]);
   const blockai = policy.preset === "blockai";
-  if (!blockai && !clientMayAsk(policy, request)) {
-    return { verdict: "block", reason: "client-policy", score: 0, rules: [], budget: null };
-  }
+  if (!blockai && !clientMayAsk(policy, request)) return blocked("client-policy");
 
   const failed = policy.rules.filter((rule) => failsRule(rule, request));
   const product = failed.reduce((score, { weight }) => score * (1 - weight), 1);

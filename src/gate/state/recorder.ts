@@ -75,7 +75,13 @@ export class Recorder {
     this.#gathering = true;
     await this.#options.gather();
     this.#gathering = false;
+    await this.writeNow();
+  }
+
+  /** Whatever the rate. Costs no command when nothing has gathered. */
+  async writeNow(): Promise<void> {
     const [counts, events] = [this.#counts, this.#events];
+    if (Object.keys(counts).length === 0) return;
     this.#counts = {};
     this.#events = [];
     await Promise.all([addCounts(this.#db, counts), appendLog(this.#db, "gate", ...events)]);

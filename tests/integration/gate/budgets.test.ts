@@ -103,6 +103,7 @@ test("the API and POST are no way around the budget, yet saves go through", asyn
   const madeUp = { ...CURL, authorization: "Bearer made-up" };
   expect(await served([edge], 5, "/api/history/Home", madeUp)).toBe(3);
   expect(await served([edge], 2, "/history/Home", CHROME_INSIDE, { method: "POST" })).toBe(0);
+  expect(await served([edge], 2, "/edit/Home", CHROME_INSIDE, { method: "OPTIONS" })).toBe(0);
   for (const [path, headers, method] of [
     ["/edit/Home", CHROME, "POST"],
     ["/api/pages/Home", CURL, "PUT"],
@@ -143,6 +144,15 @@ test("refusals are counted and logged without their query, and allowed requests 
     details: { path: "/reset-password", client: "training" },
   });
   expect(JSON.stringify(log)).not.toContain("private");
+});
+
+test("an admin sees a refusal at once, though its batch is still gathering", async () => {
+  const { db, edge } = await wiki({}, { gather: () => new Promise(() => {}) });
+  await edge.ask("/wiki/Home", GPTBOT);
+  await edge.ask("/admin/logs/gate", CHROME);
+  expect(await readLog(db, "gate")).toEqual([]);
+  await edge.ask("/admin/logs/gate", SIGNED_IN);
+  expect(await readLog(db, "gate")).toMatchObject([{ action: "block" }]);
 });
 
 test.for([

@@ -45,7 +45,7 @@ test.for([
   "/index.php?title=Home&action=history",
   "/wiki/Special:RecentChanges",
 ])("%s gets a search engine no history", async (path) => {
-  expect(await outcome(path, GOOGLEBOT)).toMatch(/^(418 block|400 allow)$/);
+  expect(await outcome(path, GOOGLEBOT)).toMatch(/^(418|400) block$/);
 });
 
 test.for([

@@ -34,8 +34,9 @@ test("scores JSON lines with headers as an object or as pairs, and log lines", (
     logLine("/history/Home", "https://wiki.example/wiki/Home"),
     `wiki.example:443 ${logLine("/history/Home", "https://search.example/")} 0.012`,
     logLine("/wiki/M\\xC3\\xBCnchen", "-", String.raw`\"GPTBot\"/1.2`),
+    String.raw`192.0.2.1 - - [01/Jan/2030:00:00:00 +0000] "\x16\x03\x01" 400 0 "-" "-"`,
   ]);
-  expect(verdicts).toEqual(["block", "challenge", "allow", "allow", "challenge", "block"]);
+  expect(verdicts.join(" ")).toBe("block challenge allow allow challenge block block");
   expect(results[1]).toMatchObject({ score: 0.36, rules: ["ExpensiveActions", "ColdLink"] });
   expect(status).toBe(0);
 });

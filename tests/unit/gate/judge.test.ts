@@ -22,6 +22,8 @@ function explain(line, headers, gate = {}, more = {}) {
 }
 const verdict = (...given) => explain(...given).verdict;
 const from = (referer, headers) => ({ ...headers, host: "wiki.example", referer });
+const IPHONE =
+  "Mozilla/5.0 (iPhone; CPU iPhone OS 18_1 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148";
 const LYNX_INSIDE = from("https://wiki.example/", LYNX);
 
 describe("classes of client", () => {
@@ -44,6 +46,17 @@ describe("classes of client", () => {
     ["Mozilla/5.0 (compatible; NovaFeeds/1.0; +https://nova.example)", "feed"],
     ["Mozilla/5.0 (compatible; archive.org_bot)", "archive"],
     ["NovaBot/1.0 (+https://nova.example)", "crawler"],
+    ["Mozilla/5.0 (compatible; Nova/1.0; +https://nova.example)", "crawler"],
+    ["Mozilla/5.0 (compatible; Diffbot/0.1)", "training"],
+    ["meta-externalagent", "training"],
+    ["NovaLLMBot/1.0", "training"],
+    [`${IPHONE} NovaNews/3.1`, "browser"],
+    [`${IPHONE} NovaBot/3.1`, "crawler"],
+    [`${IPHONE} (compatible; Googlebot/2.1)`, "search"],
+    ["Mozilla/4.0 (compatible; Dillo 3.0)", "browser"],
+    ["NovaSync/1.0 (https://nova.example; me@nova.example)", "tool"],
+    ["node-fetch/1.0 (+https://github.com/bitinn/node-fetch)", "tool"],
+    ["training-notes-sync/1.0", "tool"],
     ["curl/8.5.0", "tool"],
     ["node", "tool"],
     ["", "tool"],
@@ -51,7 +64,7 @@ describe("classes of client", () => {
     expect(classifyClient(userAgent)).toBe(client);
   });
 
-  test("the compiled crawler names match the installed package (npm run compile-crawlers)", () => {
+  test("the compiled crawler names match the installed packages (npm run compile-crawlers)", () => {
     expect(CRAWLERS).toEqual(compileCrawlers());
   });
 });
@@ -70,6 +83,7 @@ describe("the default preset", () => {
     ["a search engine reads an article", "/wiki/Home", GOOGLEBOT, "allow"],
     ["a search engine asks for history", "/history/Home", GOOGLEBOT, "block"],
     ["a search engine asks the API for history", "/api/history/Home", GOOGLEBOT, "block"],
+    ["a path hides its route in a title", "/wiki/..%2Fhistory%2FHome", GOOGLEBOT, "block"],
     ["a crawler posts to history", "POST /history/Home", CURL, "block"],
     ["a training crawler reads an article", "/wiki/Home", GPTBOT, "block"],
     ["a training crawler asks the API for text", "/api/pages/Home", GPTBOT, "block"],

@@ -17,6 +17,7 @@ test.for([
   ["/feed.atom", "cheap"],
   ["/signup", "cheap"],
   ["/special/random", "cheap"],
+  ["/special/held?id=a", "cheap"],
   ["/special/search", "cheap"],
   ["/special/search?q=a", "search"],
   ["/api/search?q=a", "search"],
@@ -65,6 +66,8 @@ test.for([
   ["/wiki/Special:RecentChanges?feed=atom", "/feed.atom"],
   ["/index.php?days=365&hidebots=0&limit=5000&from=1", "/"],
   ["/?days=365&hidebots=0", "/"],
+  ["/index.php?title=Home&action=history&feed=rss", "/feed.atom"],
+  ["/w/api.php?action=spamblacklist", "/api.php?action=spamblacklist"],
   ["/wiki/", "/"],
   ["//elsewhere.example/", "/elsewhere.example"],
 ])("%s leads to %s", ([path, redirect]) => {
