@@ -73,6 +73,22 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
     return redisOrGit(db, fromRedis, fromGit);
   }
 
+  let batch: { paths: string[][]; found: Promise<CatalogEntry[]> } | undefined;
+
+  /** Look-ups made side by side, such as a page's and its sidebar's, are billed as one command. */
+  function entriesLike(paths: string[]): Promise<CatalogEntry[]> {
+    if (!batch) {
+      const wanted: string[][] = [];
+      const found = Promise.resolve().then(() => {
+        batch = undefined;
+        return entries(() => readEntries(db, wanted.flat()));
+      });
+      batch = { paths: wanted, found };
+    }
+    batch.paths.push(paths);
+    return batch.found;
+  }
+
   async function lastChange(entry: CatalogEntry): Promise<LastChange> {
     if (entry.last) return entry.last;
     // The head holds this very text, so it serves as a base for editing when history is out of reach.
@@ -90,8 +106,7 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
   }
 
   return {
-    find: async (paths) =>
-      paths.length === 0 ? [] : pick(paths, await entries(() => readEntries(db, paths))),
+    find: async (paths) => (paths.length === 0 ? [] : pick(paths, await entriesLike(paths))),
     all: () => entries(() => readAllEntries(db)),
     text: (blob) => blobText(db, content, blob, hooks.later),
     lastChange,

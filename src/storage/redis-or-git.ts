@@ -1,7 +1,7 @@
 import { logFault } from "../core/log-line.ts";
 import type { Database } from "./database.ts";
 
-const PATIENCE_MS = 150;
+const PATIENCE_MS = 120;
 
 /** Databases that failed their last read or left it unanswered. */
 const doubted = new WeakSet<Database>();

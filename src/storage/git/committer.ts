@@ -43,7 +43,7 @@ export function openCommitter(
       if (await moveBranch(written.revision, parent)) {
         const changes = changesOf(commit.writes);
         // The edit is safe in git by now, whatever becomes of the work tree.
-        await checkOut(repository, written.tree, changes).catch((error: unknown) =>
+        await checkOut(repository, written.tree, changes, commit.writes).catch((error: unknown) =>
           logFault("updating the work tree", error),
         );
         clearUnfinished(repository.layout);

@@ -28,7 +28,7 @@ function parseDiff(reply: string): FileChange[] {
 /** Reads a repository's objects through two long-lived git processes. */
 export class Objects {
   readonly trees = new RecentValues<Tree>(16);
-  readonly #commits = new RecentValues<CommitObject | null>(1000);
+  readonly commits = new RecentValues<CommitObject | null>(1000);
   readonly #catFile: GitPipe;
   readonly #diffTree: GitPipe;
 
@@ -61,7 +61,7 @@ export class Objects {
 
   async commit(revision: string | null): Promise<CommitObject | null> {
     if (revision === null) return null;
-    return this.#commits.get(revision, async () => {
+    return this.commits.get(revision, async () => {
       const bytes = await this.read("commit", revision);
       return bytes && parseCommit(revision, bytes);
     });

@@ -1,10 +1,9 @@
-import { existsSync, linkSync, lstatSync, readdirSync, readFileSync } from "node:fs";
-import { renameSync, rmdirSync, rmSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { blobId } from "../blob-id.ts";
-import type { FileChange } from "../content-store.ts";
+import type { FileChange, FileWrite } from "../content-store.ts";
 import { foldersOf } from "../repository-path.ts";
-import { runGit } from "./command.ts";
+import { updateIndex, type IndexEdits } from "./index-file.ts";
 import type { Layout } from "./layout.ts";
 import { writeWhole } from "./whole-file.ts";
 import type { Repository } from "./write-objects.ts";
@@ -33,32 +32,23 @@ function removeFile({ workTree }: Layout, path: string): void {
   }
 }
 
-/** The caller holds the index's lock, so git works on a second name for it. */
-async function updateIndex(layout: Layout, entries: string[]): Promise<void> {
-  const draft = join(layout.scratch, `draft-${crypto.randomUUID()}`);
-  if (existsSync(layout.index)) linkSync(layout.index, draft);
-  await runGit(layout.workTree, ["update-index", "-z", "--index-info"], {
-    input: entries.join(""),
-    env: { GIT_INDEX_FILE: draft },
-  });
-  renameSync(draft, layout.index);
-}
-
 /** Brings changes that led to `tree` into the files and the index. Safe to repeat. */
 export async function checkOut(
   { layout, objects }: Repository,
   tree: string,
   changes: FileChange[],
+  atHand: FileWrite[] = [],
 ): Promise<void> {
-  const entries: string[] = [];
+  const contents = new Map(atHand.map(({ path, content }) => [path, content]));
+  const edits: IndexEdits = new Map();
   for (const change of changes) {
     const entry = await objects.entry(tree, change.path);
-    entries.push(`${entry?.mode ?? 0} ${entry?.id ?? "0".repeat(40)}\t${change.path}\0`);
-    const bytes = entry && (await objects.require("blob", entry.id));
+    edits.set(change.path, entry);
+    const bytes = entry && (contents.get(change.path) ?? (await objects.require("blob", entry.id)));
     if (!isUntouched(layout, change)) continue;
     const mode = entry?.mode === "100755" ? 0o777 : 0o666;
     if (bytes) writeWhole(layout, join(layout.workTree, change.path), bytes, mode);
     else removeFile(layout, change.path);
   }
-  if (entries.length > 0) await updateIndex(layout, entries);
+  if (edits.size > 0) await updateIndex(layout, edits);
 }

@@ -4,7 +4,7 @@ import { EMPTY_TREE, objectHeader, objectId, type ObjectType } from "../blob-id.
 import type { FileWrite, NewCommit } from "../content-store.ts";
 import { areAsExpected, type FindEntry } from "../new-commit.ts";
 import { FILE_MODE, FOLDER_MODE } from "../repository-path.ts";
-import { formatCommit } from "./commit-object.ts";
+import { formatCommit, parseCommit } from "./commit-object.ts";
 import type { Layout } from "./layout.ts";
 import type { Objects } from "./objects.ts";
 import type { TreeEntry } from "./tree.ts";
@@ -59,6 +59,8 @@ export async function writeCommit(
   if (!(await areAsExpected(commit.writes, find))) return null;
   const tree = await writeTree(repository, root, commit.writes);
   if (tree === EMPTY_TREE) writeObject(repository.layout, "tree", new Uint8Array());
-  const revision = writeObject(repository.layout, "commit", formatCommit(tree, parent, commit));
+  const bytes = formatCommit(tree, parent, commit);
+  const revision = writeObject(repository.layout, "commit", bytes);
+  repository.objects.commits.set(revision, parseCommit(revision, bytes));
   return { revision, tree };
 }

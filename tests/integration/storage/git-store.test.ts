@@ -85,6 +85,26 @@ test("someone's uncommitted and staged changes are left as they are", async () =
   expect(await textOf(store, "pages/b.md")).toBe("staged");
 });
 
+test.each([
+  ["of version 4", ["update-index", "--index-version", "4"]],
+  ["that is split", ["update-index", "--split-index"]],
+  ["with a cached tree", ["read-tree", "HEAD"]],
+  ["with a special entry", ["update-index", "--assume-unchanged", "pages/b.md"]],
+])("an index %s follows a commit too", async (_, command) => {
+  git(...command);
+  await commitTo(store, [write("pages/a.md", null, "one"), write("pages/ab.md", "new")]);
+  expect(git("write-tree")).toBe(git("rev-parse", "HEAD^{tree}"));
+  expectSound();
+});
+
+test("a staged file in the way of a new page leaves a valid index, and stays on disk", async () => {
+  fs.writeFileSync(at("pages/notes"), "mine");
+  git("add", "pages/notes");
+  await commitTo(store, [write("pages/notes/c.md", "new")]);
+  expect(git("write-tree")).toBe(git("rev-parse", "HEAD^{tree}"));
+  expect(onDisk("pages/notes")).toBe("mine");
+});
+
 test("a link in the work tree does not lead a write outside", async () => {
   const outside = join(repository.root, "outside");
   fs.mkdirSync(outside);
