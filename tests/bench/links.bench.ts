@@ -55,7 +55,9 @@ function prebuild(name, text) {
 }
 
 // Half of the URLs warm the JIT compiler up, and the other half are timed.
-const urlFile = write("urls", urls.filter((_, index) => index % 2 === 0).join("\n"));
+const timed = urls.filter((_, index) => index % 2 === 0);
+const urlFile = write("urls", timed.join("\n"));
+write("urls.first", Array.from({ length: 10 }, (_, index) => timed[index * 37]).join("\n"));
 write("urls.warm-up", urls.filter((_, index) => index % 2 === 1).join("\n"));
 const [real, large] = [prebuild("real", list), prebuild("large", tenfold(list))];
 

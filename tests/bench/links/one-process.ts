@@ -7,8 +7,7 @@ import { processorBudget } from "../../../src/links/processor-budget.ts";
 
 const [indexFile, urlFile, matching] = process.argv.slice(2);
 const readLines = (file) => readFileSync(file, "utf8").trimEnd().split("\n");
-const urls = readLines(urlFile);
-const otherUrls = readLines(`${urlFile}.warm-up`);
+const firstLinks = readLines(`${urlFile}.first`);
 
 // The links of each round are those that the peer takes.
 const linksOf = (from, size, round) =>
@@ -31,11 +30,14 @@ function memory() {
 let lists;
 const check = (links) => matchLinks(lists, links, processorBudget());
 const cold10 = time(() => {
-  const index = new RuleIndex(Buffer.from(readFileSync(indexFile, "utf8"), "base64"));
+  const index = new RuleIndex(Buffer.from(readFileSync(indexFile, "latin1"), "base64"));
   lists = { blacklists: [new RuleSet("list", "link", index)], whitelist: null, matching };
-  check(linksOf(urls, 10, 0));
+  check(firstLinks);
 });
 
+// Read only now, or collecting their garbage would be part of the cold figure.
+const urls = readLines(urlFile);
+const otherUrls = readLines(`${urlFile}.warm-up`);
 for (let round = 0; round < 3000; round++) check(linksOf(otherUrls, 10, round));
 
 function warm(size, rounds) {
