@@ -64,7 +64,8 @@ test("the functions that Netlify's bundler makes run the wiki from outside the c
   const bundled = await zipFunctions(
     {
       user: { directories: [resolve("netlify/functions")] },
-      generated: { directories: [resolve(".netlify/v1/functions")] },
+      // A copy of the adapter's output, which any later `astro` command empties.
+      generated: { functions: [join(builtSite().functions, "ssr")] },
     },
     output,
     { archiveFormat: "none", basePath: PROJECT_ROOT, repositoryRoot: PROJECT_ROOT },

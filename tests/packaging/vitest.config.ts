@@ -2,5 +2,10 @@ import { defineConfig } from "vitest/config";
 
 /** Slow, and two of them install from the npm registry, so they run in CI and not in `npm test`. */
 export default defineConfig({
-  test: { include: ["tests/packaging/*.test.ts"], testTimeout: 420_000, hookTimeout: 420_000 },
+  test: {
+    include: ["tests/packaging/*.test.ts"],
+    maxWorkers: 2,
+    testTimeout: 420_000,
+    hookTimeout: 420_000,
+  },
 });
