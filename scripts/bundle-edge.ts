@@ -1,7 +1,7 @@
 /**
  * Bundles the edge functions for Netlify, which deploys them from the folder that netlify.toml names.
- * Left to itself, Netlify builds npm packages for Node, and loading Node's modules into Deno doubles
- * the CPU time of a cold start.
+ * Left to itself, Netlify builds npm packages for Node, and Node's modules double the CPU time
+ * that Deno takes to load the gate.
  */
 import { join } from "node:path";
 import { build, type BuildOptions } from "esbuild";

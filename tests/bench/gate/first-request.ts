@@ -9,6 +9,8 @@ await import(bootstrap);
 const request = new Request(`https://wiki.example${path}`, { headers: JSON.parse(headers) });
 const fromOrigin = new Response("page");
 const pending = [];
+// Every thread is counted, so let the background work of start-up end first.
+await new Promise((resolve) => setTimeout(resolve, 200));
 
 const started = cpuMs();
 const { default: handle } = await import(bundle);
