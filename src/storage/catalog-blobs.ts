@@ -3,10 +3,11 @@ import { DAY } from "../core/clock.ts";
 import { decodeText } from "../core/decode-text.ts";
 import type { ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
-import { pack, unpack } from "./packed.ts";
+import { pack, packAtOnce, unpack } from "./packed.ts";
 import { redisOrGit } from "./redis-or-git.ts";
 
 const KEPT_MS = 30 * DAY;
+const SHORT_BYTES = 16 * 1024;
 const LARGEST_PACKED = 800_000;
 
 const remembered = new LRUCache<string, string>({
@@ -17,7 +18,8 @@ const remembered = new LRUCache<string, string>({
 export async function cacheBlob(db: Database, blob: string, bytes: Uint8Array): Promise<void> {
   const text = decodeText(bytes);
   remembered.set(blob, text);
-  const packed = await pack(text);
+  // With no wait here, an ordinary page shares a request with the rest of its save.
+  const packed = bytes.length <= SHORT_BYTES ? packAtOnce(text) : await pack(text);
   if (packed.length > LARGEST_PACKED) return;
   await db.redis.set(db.key(`cache:blob:${blob}`), packed, { px: KEPT_MS });
 }
