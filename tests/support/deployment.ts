@@ -9,13 +9,17 @@ import { commitTo, localRepository, write } from "./stores.ts";
 
 export const STORES = ["local git", "GitHub"] as const;
 
-async function openRepository(stack: AsyncDisposableStack, store: (typeof STORES)[number]) {
+async function openRepository(
+  stack: AsyncDisposableStack,
+  store: (typeof STORES)[number],
+  longHistory: boolean,
+) {
   if (store === "local git") {
     const { dir, git, open, remove } = await localRepository();
     stack.defer(remove);
     return { variables: { HEDGEROW_CONTENT_DIR: dir }, content: open(), open, git };
   }
-  const github = stack.adopt(await startGitHub(), (started) => started.close());
+  const github = stack.adopt(await startGitHub({ longHistory }), (started) => started.close());
   const { variables, open, path } = await github.repository();
   const content = open({ apiUrl: github.faultlessUrl });
   return { variables: { ...variables, HEDGEROW_CONTENT_DIR: "" }, content, open, github, path };
@@ -26,14 +30,19 @@ async function openRepository(stack: AsyncDisposableStack, store: (typeof STORES
  * `variables` to `startWiki` or `startFunction`, or call `instance()` for one in this process.
  * `content` and `db` reach the services past any fault.
  */
-export async function startDeployment({ store = "GitHub", files = {}, settings = {} } = {}) {
+export async function startDeployment({
+  store = "GitHub",
+  files = {},
+  settings = {},
+  longHistory = false,
+} = {}) {
   const stack = new AsyncDisposableStack();
   const pending = new Set();
   const keep = (service) => stack.adopt(service, () => service.close());
   const server = keep(await startRedis());
   const redis = keep(await startFaultProxy(forwardTo(server.url)));
   const purges = keep(await startFaultProxy(async () => new Response(null, { status: 202 })));
-  const repository = await openRepository(stack, store);
+  const repository = await openRepository(stack, store, longHistory);
   const { content } = repository;
   const db = openDatabase({ url: server.url, token: server.token, timeoutMs: 30_000 });
   const variables = {

@@ -14,7 +14,7 @@ export const isWrite = ({ method }: SeenRequest) => method !== "GET";
  * GitHub's REST API on loopback: `emulate`, behind a fault proxy that adds what GitHub documents and
  * `emulate` lacks: a check of the token, the 1 MB cut-off, and tarballs by way of a redirect.
  */
-export async function startGitHub() {
+export async function startGitHub({ longHistory = false } = {}) {
   const seed = { github: { users: [{ login: OWNER }] } };
   const emulator = await createEmulator({ service: "github", port: 0, seed });
   const forward = forwardTo(emulator.url.replace("localhost", "127.0.0.1"));
@@ -53,6 +53,23 @@ export async function startGitHub() {
     return new Response(gzipSync(await packTar(entries)));
   }
 
+  /** `emulate` takes time by the square of the commits to list them, so each is asked for once. */
+  const commits = new Map();
+  async function history(repository: string, query: URLSearchParams) {
+    const [path, size] = [query.get("path"), Number(query.get("per_page"))];
+    const end = Number(query.get("page") ?? 1) * size;
+    const found = [];
+    let sha = query.get("sha") ?? (await api("GET", `${repository}/git/ref/heads/main`)).object.sha;
+    while (sha && found.length < end) {
+      if (!commits.has(sha)) commits.set(sha, api("GET", `${repository}/commits/${sha}`));
+      const { files, commit, parents } = await commits.get(sha);
+      if (!path || files.some(({ filename }) => filename === path))
+        found.push({ sha, commit, parents });
+      sha = parents[0]?.sha;
+    }
+    return Response.json(found.slice(end - size));
+  }
+
   async function serve(request: SeenRequest) {
     const [, download, repository, revision] =
       /^(\/codeload)?(\/repos\/[^/]+\/[^/]+)\/tarball\/(\w+)$/.exec(request.path) ?? [];
@@ -60,6 +77,9 @@ export async function startGitHub() {
     if (request.headers.authorization !== `Bearer ${TOKEN}`)
       return status(401, {}, "Bad credentials");
     if (revision) return status(302, { location: `/codeload${request.path}` });
+    const [listed, query] = request.path.split("/commits?");
+    if (longHistory && query?.includes("&page="))
+      return history(listed, new URLSearchParams(query));
     const reply = await pass(request);
     if (isWrite(request) || !request.path.includes("/contents/") || reply.status !== 200)
       return reply;

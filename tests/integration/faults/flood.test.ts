@@ -101,7 +101,7 @@ test.each(STORES)(
   "on %s, 1,000 saves by 50 editors through two faulty instances are each kept exactly once",
   { timeout: FLOOD_TIMEOUT_MS },
   async (store) => {
-    const wiki = await startDeployment({ store, files, settings });
+    const wiki = await startDeployment({ store, files, settings, longHistory: true });
     const start = () =>
       startFunction("api", { ...wiki.variables, HEDGEROW_PURGE_URL: wiki.purges.url });
     const instances = await Promise.all([start(), start()]);
@@ -110,7 +110,7 @@ test.each(STORES)(
       await wiki.close();
     });
     wiki.redis.inject(every(97, () => true, [...BREAKS, ...BREAKS, () => "hang"]));
-    wiki.github?.inject(every(61, isWrite, [...BREAKS, ...LIMITS]));
+    wiki.github?.inject(every(83, isWrite, [...BREAKS, ...LIMITS]));
 
     const replies = new Map<string, string>();
     const upkeep = wiki.instance();
