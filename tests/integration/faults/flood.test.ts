@@ -134,14 +134,9 @@ test.each(STORES)(
     await untilDrained(wiki, upkeep);
     await catchUp(upkeep);
 
-    const outcomes = Map.groupBy(replies.values(), (outcome) => outcome);
-    console.log(
-      store,
-      [...outcomes].map(([outcome, { length }]) => `${length} ${outcome}`),
-    );
-    expect(
-      [...outcomes.keys()].filter((outcome) => !["saved", "queued"].includes(outcome)),
-    ).toEqual([]);
+    // GitHub's faults always queue some edits. A local repository does so only on a starved machine.
+    const outcomes = new Set([...replies.values(), ...(wiki.github ? [] : ["queued"])]);
+    expect(outcomes).toEqual(new Set(["saved", "queued"]));
     expect(await readAllHeld(wiki.db)).toEqual([]);
     expect((await wiki.summaries()).sort()).toEqual([...replies.keys()].sort());
     expect(replies.size).toBe(EDITORS * SAVES_EACH);
