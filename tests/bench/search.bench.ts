@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { build } from "esbuild";
 import { authorOf } from "../../src/storage/commit-message.ts";
 import { initRepository } from "../../src/storage/git/init.ts";
 import { openGitStore } from "../../src/storage/git/store.ts";
@@ -10,6 +11,7 @@ import { startRedis } from "../support/redis.ts";
 import { madeUpPage } from "./text/made-up-wiki.ts";
 
 const PAGES = 10_000;
+const INSTANCE = join(import.meta.dirname, "../../.build/bench/search-instance.mjs");
 
 async function makeWiki(dir) {
   await initRepository(dir);
@@ -29,12 +31,8 @@ async function makeWiki(dir) {
 /** A function instance is a process of its own, so that its memory is its own too. */
 function startInstance(variables) {
   // A small machine's heap limit; with a large one, Node puts off collecting garbage.
-  const execArgv = ["--max-old-space-size=192", "--max-semi-space-size=8"];
-  const child = fork(
-    join(import.meta.dirname, "text/search-instance.ts"),
-    [JSON.stringify(variables)],
-    { execArgv },
-  );
+  const execArgv = ["--max-old-space-size=128", "--max-semi-space-size=8"];
+  const child = fork(INSTANCE, [JSON.stringify(variables)], { execArgv });
   const ready = once(child, "message");
   const ended = once(child, "exit").then(() => []);
   return {
@@ -61,6 +59,16 @@ function print(name, { times, cpuMs, commands, peakMb }, target = "") {
   );
 }
 
+// Bundled as a deployed function is: Node's TypeScript loader takes memory of its own.
+const entryPoints = [join(import.meta.dirname, "text/search-instance.ts")];
+await build({
+  entryPoints,
+  outfile: INSTANCE,
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+});
 const dir = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
 const redis = await startRedis();
 const variables = {
@@ -76,7 +84,7 @@ try {
   console.log(
     `${PAGES} made-up pages, ${((await makeWiki(dir)) / 1e6).toFixed(0)} MB; memory target 256 MB`,
   );
-  await first.run("catchUp");
+  console.log(`An instance before any search: ${(await first.run("catchUp")).peakMb} MB`);
   print("First search, with nothing in Redis", await first.run("first"));
   print("First search on a new instance", await second.run("first"));
   for (const job of ["common word", "rare word", "three words", "typo", "no match", "Chinese"]) {

@@ -136,7 +136,7 @@ async function catchUp(backend: Backend, instance: Instance): Promise<boolean> {
     ));
 
   const { changed, removed } = await compare(backend, instance, news.paths);
-  for (const path of removed) index.pages.delete(path);
+  for (const path of removed) index.remove(path);
   let complete = true;
   if (changed.length > SINGLE_READS || (changed.length > 0 && index.pages.size === 0)) {
     complete = await readInBulk(backend, instance, changed);

@@ -4,22 +4,33 @@ const MAX_SEGMENTS = 8;
 
 /** The words and links of all pages: one large segment, then small ones for later changes. */
 export class PageIndex {
-  /** By path. A page in a segment counts only while it is the one here. */
-  readonly pages = new Map<string, IndexedPage>();
+  readonly #pages = new Map<string, IndexedPage>();
   #segments: Segment[] = [];
 
-  readonly #isCurrent = (page: IndexedPage): boolean => this.pages.get(page.path) === page;
+  /** By path. */
+  get pages(): ReadonlyMap<string, IndexedPage> {
+    return this.#pages;
+  }
 
   add(segment: Segment): void {
-    for (const page of segment.pages) this.pages.set(page.path, page);
+    for (const page of segment.pages) {
+      this.remove(page.path);
+      this.#pages.set(page.path, page);
+    }
     this.#segments.push(segment);
     if (this.#segments.length > MAX_SEGMENTS) {
-      this.#segments.push(mergeSegments(this.#segments.splice(1), this.#isCurrent));
+      this.#segments.push(mergeSegments(this.#segments.splice(1)));
     }
   }
 
+  remove(path: string): void {
+    const page = this.#pages.get(path);
+    if (page) page.outdated = true;
+    this.#pages.delete(path);
+  }
+
   compact(): Segment {
-    const whole = mergeSegments(this.#segments, this.#isCurrent);
+    const whole = mergeSegments(this.#segments);
     this.#segments = [whole];
     return whole;
   }
@@ -30,7 +41,7 @@ export class PageIndex {
       if (segment.terms[index] !== term) continue;
       for (const posting of postingsAt(segment, index)) {
         const page = segment.pages[posting >>> 8];
-        if (page && this.#isCurrent(page)) visit(page, posting & 0xff);
+        if (page && !page.outdated) visit(page, posting & 0xff);
       }
     }
   }

@@ -6,7 +6,6 @@ import type { Backend } from "../../storage/backend.ts";
 import type { FileEntry } from "../../storage/content-store.ts";
 import { readFields, type Database } from "../../storage/database.ts";
 import { unpack } from "../../storage/packed.ts";
-import { redisOrGit } from "../../storage/redis-or-git.ts";
 import { parsePage } from "../markdown/parse.ts";
 
 /** Each page's text without markup, by path, so that all snippets of a search cost one command. */
@@ -65,16 +64,9 @@ export async function readPlainTexts(
     if (text !== undefined) texts.set(blob, text);
     return text === undefined;
   });
-  const stored = await redisOrGit(
-    db,
-    () =>
-      readFields(
-        db,
-        TEXTS,
-        unknown.map(({ path }) => path),
-      ),
-    async () => [],
-  );
+  const paths = unknown.map(({ path }) => path);
+  // Waiting for a slow Redis is better than asking GitHub for every result.
+  const stored = await readFields(db, TEXTS, paths).catch(() => []);
   const parsed: PlainText[] = [];
   const read = async (page: FileEntry, index: number): Promise<void> => {
     const value = stored[index];

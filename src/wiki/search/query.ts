@@ -33,7 +33,7 @@ function scoreAny(search: Search, terms: string[], exact?: string): Scores {
         SATURATION * (1 - LENGTH_BIAS + (LENGTH_BIAS * page.length) / search.averageLength);
       const score =
         (count * (SATURATION + 1)) / (count + damping) + (weight & IN_TITLE ? TITLE_WORTH : 0);
-      scores.set(page, Math.max(scores.get(page) ?? 0, score * worth));
+      if (score * worth > (scores.get(page) ?? 0)) scores.set(page, score * worth);
     });
   }
   const rarity = Math.log(1 + (search.index.pages.size - scores.size + 0.5) / (scores.size + 0.5));
@@ -43,18 +43,20 @@ function scoreAny(search: Search, terms: string[], exact?: string): Scores {
 
 /** Pages that are in at least `needed` of the lists. */
 function combine(lists: Scores[], needed = lists.length): Scores {
+  if (lists.length === 1 && lists[0]) return lists[0];
   const sums: Scores = new Map();
   // Such a page is bound to be in one of the shortest lists.
-  const shortest = lists
-    .toSorted((one, other) => one.size - other.size)
-    .slice(0, lists.length - needed + 1);
-  for (const page of new Set(shortest.flatMap((list) => [...list.keys()]))) {
-    const scores = lists.map((list) => list.get(page)).filter((score) => score !== undefined);
-    if (scores.length >= needed)
-      sums.set(
-        page,
-        scores.reduce((sum, score) => sum + score),
-      );
+  const bySize = lists.toSorted((one, other) => one.size - other.size);
+  for (const shortList of bySize.slice(0, lists.length - needed + 1)) {
+    for (const page of shortList.keys()) {
+      let [sum, found] = [0, 0];
+      for (const list of lists) {
+        const score = list.get(page) ?? 0;
+        sum += score;
+        if (score > 0) found++;
+      }
+      if (found >= needed) sums.set(page, sum);
+    }
   }
   return sums;
 }

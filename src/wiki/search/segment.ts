@@ -4,6 +4,8 @@ export interface IndexedPage {
   /** The number of its words. */
   length: number;
   redirect: boolean;
+  /** Set once the page has been changed or removed. Its postings then count for nothing. */
+  outdated?: true;
 }
 
 /** A weight is a byte: how often the term is in the text, plus this if it is in the title. */
@@ -70,15 +72,12 @@ export function buildSegment(entries: Entry[]): Segment {
 }
 
 /** One segment with the pages of all, less those that have since been changed or removed. */
-export function mergeSegments(
-  segments: Segment[],
-  isCurrent: (page: IndexedPage) => boolean,
-): Segment {
+export function mergeSegments(segments: Segment[]): Segment {
   const pages: IndexedPage[] = [];
   const readers = segments.map((segment) => ({
     segment,
     next: 0,
-    places: segment.pages.map((page) => (isCurrent(page) ? pages.push(page) - 1 : -1)),
+    places: segment.pages.map((page) => (page.outdated ? -1 : pages.push(page) - 1)),
   }));
   const postings = new Uint32Array(segments.reduce((sum, one) => sum + one.postings.length, 0));
   const terms: string[] = [];

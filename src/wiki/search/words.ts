@@ -1,8 +1,7 @@
 /** Scripts where a word has no spaces round it, or has particles joined to it. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\u30fc`;
-// The first branch only saves time, on plain ASCII words.
 const WORDS = new RegExp(
-  String.raw`[a-z0-9]+(?=[ ,.\n])|[${UNSPACED}]+|[[\p{L}\p{N}\p{M}]--[${UNSPACED}]]+(?:(?:\+\+|#)(?![\p{L}\p{N}]))?`,
+  String.raw`[${UNSPACED}]+|[[\p{L}\p{N}\p{M}]--[${UNSPACED}]]+(?:(?:\+\+|#)(?![\p{L}\p{N}]))?`,
   "gv",
 );
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, "u");
