@@ -6,8 +6,9 @@ import { fold } from "../core/title.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import type { Settings } from "../settings/schema.ts";
 import { loadSettings } from "../settings/store.ts";
+import { fileFault } from "../wiki/file-fault.ts";
 import { commitImport, type Committed } from "../wiki/import/commit.ts";
-import { listFolder, reasonOf, type Folder } from "../wiki/import/folder.ts";
+import { listFolder, type Folder } from "../wiki/import/folder.ts";
 import { MARKDOWN_ENDING } from "../wiki/import/names.ts";
 import { prepareImport, type Prepared } from "../wiki/import/prepare.ts";
 import type { Dialect, Remark } from "../wiki/import/source.ts";
@@ -49,7 +50,7 @@ function checkEncoding(label: string | undefined): string | undefined {
 async function readFolder([path, ...others]: string[], data: string): Promise<Folder> {
   if (!path || others.length > 0) throw new UsageError("give one folder: hedgerow import FOLDER");
   const folder = await listFolder(resolve(path), resolve(data)).catch((error: unknown) => {
-    throw new UsageError(`cannot read the folder ${path}: ${reasonOf(error)}`);
+    throw new UsageError(`cannot read the folder ${path}: ${fileFault(error)}`);
   });
   if (!folder.files.some((file) => MARKDOWN_ENDING.test(file.path))) {
     throw new UsageError(`${path} holds no Markdown files`);

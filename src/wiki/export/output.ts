@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { isWritablePath } from "../../storage/repository-path.ts";
-import { reasonOf } from "../import/folder.ts";
+import { fileFault } from "../file-fault.ts";
 
 /** Lists what the last export wrote, so that the next can remove what is gone and nothing else. */
 const MANIFEST = ".hedgerow-export";
@@ -38,7 +38,7 @@ export class Output {
       await mkdir(dirname(file), { recursive: true });
       await writeFile(file, content);
     } catch (error) {
-      throw new OutputError(`cannot write ${file}: ${reasonOf(error)}`);
+      throw new OutputError(`cannot write ${file}: ${fileFault(error)}`);
     }
   }
 }

@@ -1,5 +1,6 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { fileFault } from "../file-fault.ts";
 import type { Remark, SourceFile } from "./source.ts";
 
 export interface Folder {
@@ -9,10 +10,6 @@ export interface Folder {
 }
 
 const CLUTTER = /^(?:\.|node_modules$|__MACOSX$)/;
-
-export function reasonOf(error: unknown): string {
-  return error instanceof Error ? (error.message.split(",")[0] ?? "") : String(error);
-}
 
 /** Lists a folder's files in a fixed order. Links are not followed: they may lead to private files. */
 export async function listFolder(root: string, except: string): Promise<Folder> {
@@ -31,7 +28,7 @@ export async function listFolder(root: string, except: string): Promise<Folder> 
         else if (!entry.isFile()) skip("it is a link or a special file");
         else folder.files.push({ path, size: (await stat(full)).size, read: () => readFile(full) });
       } catch (error) {
-        skip(path.includes("\ufffd") ? "its name is not UTF-8; rename it" : reasonOf(error));
+        skip(path.includes("\ufffd") ? "its name is not UTF-8; rename it" : fileFault(error));
       }
     }
   }

@@ -1,9 +1,10 @@
 import { LIMITS } from "../../core/limits.ts";
+import { fileFault } from "../file-fault.ts";
 import { findAmong } from "../markdown/find-among.ts";
 import { isImageName, pathOf } from "../markdown/targets.ts";
 import { convertLinks, type Conversion } from "./convert.ts";
 import { finderOver } from "./finder.ts";
-import { reasonOf, type Folder } from "./folder.ts";
+import type { Folder } from "./folder.ts";
 import { nameFiles } from "./names.ts";
 import { guessDialect, guessRepository } from "./origin.ts";
 import { readSourcePage } from "./read-page.ts";
@@ -57,7 +58,7 @@ export async function prepareImport(
     try {
       return [await read()];
     } catch (error) {
-      remarks.push({ kind: "skipped", path: item.file.path, message: reasonOf(error) });
+      remarks.push({ kind: "skipped", path: item.file.path, message: fileFault(error) });
       return [];
     } finally {
       options.onProgress(++done, items.length);

@@ -1,6 +1,9 @@
-const OPENING = /^\ufeff?(---|\+\+\+)[ \t]*\r?\n/;
-const YAML = { closing: /^(?:---|\.\.\.)[ \t]*(?:\r?\n|$)/m, field: /^\{|^[^:]{1,200}:(?:\s|$)/ };
-const TOML = { closing: /^\+\+\+[ \t]*(?:\r?\n|$)/m, field: /^\[|^[^=]{1,200}=/ };
+const OPENING = /^\ufeff?(---|\+\+\+)[ \t]*(?:\r\n?|\n)/;
+const YAML = {
+  closing: /^(?:---|\.\.\.)[ \t]*(?:\r\n?|\n|$)/m,
+  field: /^\{|^[^:]{1,200}:(?:\s|$)/,
+};
+const TOML = { closing: /^\+\+\+[ \t]*(?:\r\n?|\n|$)/m, field: /^\[|^[^=]{1,200}=/ };
 
 /**
  * Front matter is only ever cut off, never interpreted, so it can set nothing. A fence that is
@@ -18,7 +21,7 @@ export function splitFrontMatter(text: string): { frontMatter: string; body: str
   const firstLine = /^[^\s#].*/m.exec(block)?.[0];
   // Lines that start with # are comments, unless a blank line sets them off as headings.
   const holdsFields =
-    firstLine === undefined ? !/\n\r?\n/.test(block) : syntax.field.test(firstLine);
+    firstLine === undefined ? !/\n\r?\n|\r\r/.test(block) : syntax.field.test(firstLine);
   if (!holdsFields) return none;
   const end = opening[0].length + closing.index + closing[0].length;
   return { frontMatter: text.slice(0, end), body: text.slice(end) };

@@ -1,14 +1,16 @@
 import MarkdownIt, { type Env, type StateBlock, type StateInline, type Token } from "markdown-it";
 import footnotes from "markdown-it-footnote";
 import { bareUrlLength } from "./bare-url.ts";
-import { COST, type Budget } from "./budget.ts";
+import { COST, TooComplex, type Budget } from "./budget.ts";
 import { wikilinkRule } from "./wikilink.ts";
+
+const MAX_NESTING = 50;
 
 function spend(state: { env: Env }, cost: number): void {
   (state.env.budget as Budget).spend(cost);
 }
 
-const markdown = new MarkdownIt({ html: true, linkify: true, maxNesting: 40 });
+const markdown = new MarkdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING });
 
 // Destinations stay as typed here. They are judged in one place, together with those in HTML.
 markdown.normalizeLink = (url) => url;
@@ -37,6 +39,8 @@ markdown.inline.ruler.after("footnote_ref", "wikilink", wikilinkRule);
 
 markdown.block.State = class extends markdown.block.State {
   override push(...args: Parameters<StateBlock["push"]>): Token {
+    // Any deeper, and markdown-it would silently drop the rest of the page.
+    if (args[2] === 1 && this.level + 1 >= MAX_NESTING) throw new TooComplex();
     spend(this, COST.token);
     return super.push(...args);
   }

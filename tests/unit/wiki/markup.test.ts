@@ -121,6 +121,7 @@ describe("front matter", () => {
     "---\nlayout: admin\n---\n",
     "\ufeff---\r\n# note\r\ntitle: a: [b\r\n...\r\n",
     "---\n---\n",
+    "---\rtitle: a\r---\r",
     '+++\ntitle = "a"\n+++\n',
   ])("%j is cut off whole and not shown", async (frontMatter) => {
     expect(splitFrontMatter(`${frontMatter}Text`)).toEqual({ frontMatter, body: "Text" });

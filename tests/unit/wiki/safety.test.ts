@@ -126,6 +126,11 @@ test("a page that would swell without bound is shown as typed, and its links are
   expect(links).toHaveLength(1);
 });
 
+test("a list too deep to format hides nothing that follows it", async () => {
+  expect(await htmlOf(`${"- ".repeat(24)}deep\n\nafter`)).toContain("<p>after</p>");
+  expect(await htmlOf(`${"- ".repeat(25)}deep\n\nafter`)).toContain("deep\n\nafter</pre>");
+});
+
 test("a page of the largest size with ordinary markup is formatted", async () => {
   const section = (n) =>
     `## Part ${n}\n\nSome **bold** prose with \`code\`, a [[Page ${n}]] and a [link](http://a.test/${n}).\n\n` +
