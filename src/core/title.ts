@@ -25,7 +25,9 @@ export function parseTitle(raw: string): string | Refusal {
   if (FORBIDDEN.test(raw)) {
     return refuse("invalid-title", "A title cannot contain a backslash or a control character.");
   }
-  const title = raw.normalize("NFC");
+  // Composing a long run of accents takes quadratic time, and shrinks a name threefold at most.
+  const isLong = raw.split("/").some((segment) => segment.length > 3 * LIMITS.segmentBytes);
+  const title = isLong ? raw : raw.normalize("NFC");
   if (/^special:/i.test(title)) {
     return refuse(
       "invalid-title",

@@ -35,7 +35,9 @@ const SECTION_NAME = /^\/\*.*?\*\//;
 
 /** Full-width, styled and invisible characters must not disguise a word. */
 function plain(text: string): string {
-  return text.normalize("NFKC").replace(/\p{Cf}/gu, "");
+  // Normalising a long run of accents takes quadratic time, and no language stacks thirty.
+  const bounded = text.replace(/(?:\p{M}|\uff9e|\uff9f){31,}/gu, (run) => run.slice(0, 30));
+  return bounded.normalize("NFKC").replace(/\p{Cf}/gu, "");
 }
 
 function splitCode(text: string): { prose: string; code: string; linkable: string } {

@@ -1,3 +1,5 @@
+import { byteLength } from "../../core/limits.ts";
+
 export class TooComplex extends Error {}
 
 /** Roughly what each kind of work costs, in tens of nanoseconds. */
@@ -6,13 +8,15 @@ export const COST = {
   step: 20,
   line: 80,
   heading: 400,
-  /** For each character that is scanned again or written out. */
+  /** For each character that is scanned again. */
   character: 4,
   /** For each distinct page or upload that is linked. */
   target: 1500,
 } as const;
 
 const ALLOWANCE = 60_000_000;
+/** Netlify cuts a reply off at 6 MB, and addresses, colours and the page's frame are still to come. */
+const HTML_BYTES = 3_000_000;
 
 /**
  * Bounds the work on one page. It counts and never looks at a clock: the link filter and every
@@ -20,6 +24,13 @@ const ALLOWANCE = 60_000_000;
  */
 export class Budget {
   #left = ALLOWANCE;
+  #bytesLeft = HTML_BYTES;
+
+  spendOnHtml(html: string): void {
+    this.#bytesLeft -= /[^\0-\x7f]/.test(html) ? byteLength(html) : html.length;
+    if (this.#bytesLeft < 0) throw new TooComplex();
+    this.spend(COST.step);
+  }
 
   spend(cost: number): void {
     this.#left -= cost;

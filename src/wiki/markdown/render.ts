@@ -7,7 +7,7 @@ import { fragmentFor, splitTarget, type Candidate } from "./targets.ts";
 import { escapeHtml } from "./tokens.ts";
 
 /** Netlify cuts a reply off at 6 MB, and a short link can stand for a long address many times. */
-const ADDRESS_CHARACTERS = 2_000_000;
+const ADDRESS_CHARACTERS = 1_200_000;
 
 export interface RenderOptions extends Place {
   idPrefix?: string;

@@ -47,6 +47,7 @@ export class Writer {
   }
 
   code(language: string, code: string): void {
+    this.#budget.spendOnHtml(escapeHtml(code));
     this.#texts.push(code);
     this.#parts.push({ kind: "code", language, code });
   }
@@ -130,7 +131,7 @@ export class Writer {
   }
 
   #write(html: string): void {
-    this.#budget.spend(COST.step + html.length * COST.character);
+    this.#budget.spendOnHtml(html);
     this.#parts.push(html);
   }
 
@@ -148,7 +149,7 @@ export class Writer {
     this.#openNames.length = depth;
     for (const element of this.#open.splice(depth).reverse()) {
       if (HEADINGS.has(element.name)) this.#nameHeading(element);
-      this.#parts.push(`</${element.name}>`);
+      this.#write(`</${element.name}>`);
       if (BLOCKS.has(element.name)) this.#texts.push(" ");
     }
   }

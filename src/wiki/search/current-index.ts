@@ -127,10 +127,9 @@ async function catchUp(backend: Backend, instance: Instance): Promise<boolean> {
   const { index, pagesFolder } = instance;
   const news = await readNews(db, instance);
   if (news.paths?.length === 0) return true;
-  const hasRedis = news.position !== null;
   const isStored =
     news.paths !== null ||
-    !hasRedis ||
+    news.position === null ||
     (await meetSnapshot(db, instance).catch((error: unknown) =>
       logFault("loading the search index", error),
     ));
@@ -144,8 +143,8 @@ async function catchUp(backend: Backend, instance: Instance): Promise<boolean> {
   instance.position = complete ? (news.position ?? instance.position) : null;
   instance.unsavedPages += changed.length;
 
-  if (hasRedis && removed.length > 0) backend.later(dropPlainTexts(db, removed));
-  if (hasRedis && (!isStored || !complete || instance.unsavedPages >= UNSAVED_PAGES)) {
+  if (removed.length > 0) backend.later(dropPlainTexts(db, removed));
+  if (!isStored || !complete || instance.unsavedPages >= UNSAVED_PAGES) {
     instance.unsavedPages = 0;
     backend.later(saveSnapshot(db, pagesFolder, index.compact()));
   }

@@ -10,7 +10,8 @@ import { parsePage } from "../markdown/parse.ts";
 
 /** Each page's text without markup, by path, so that all snippets of a search cost one command. */
 const TEXTS = "cache:search:texts";
-const REQUEST_CHARACTERS = 600_000;
+/** A part of a snapshot may share the request. */
+const REQUEST_CHARACTERS = 450_000;
 
 const remembered = new LRUCache<string, string>({
   maxSize: 4_000_000,

@@ -6,7 +6,7 @@ import type { Segment } from "./segment.ts";
 
 /** Raise it when pages are read into terms in a new way. */
 const FORMAT = 1;
-const PART_CHARACTERS = 600_000;
+const PART_CHARACTERS = 450_000;
 const KEPT_MS = 90 * DAY;
 
 const deflate = promisify(deflateRaw);

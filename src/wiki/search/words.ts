@@ -5,7 +5,8 @@ const WORDS = new RegExp(
   "gv",
 );
 const STARTS_UNSPACED = new RegExp(`^[${UNSPACED}]`, "u");
-const NOT_ASCII = /[^\0-\x7f]+/g;
+/** In short runs, because normalising a long run of accents takes quadratic time. */
+const NOT_ASCII = /[^\0-\x7f]{1,200}/gu;
 /** Accents, Hebrew and Arabic vowel signs, the Arabic stretch mark and the soft hyphen. */
 const OPTIONAL_MARKS =
   /[\u0300-\u036f]|[\u0591-\u05bd\u05bf\u05c1\u05c2]|[\u064b-\u065f\u0670]|[\u0640\u00ad]/g;

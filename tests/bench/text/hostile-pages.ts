@@ -72,6 +72,7 @@ export const HOSTILE_PAGES = {
   "a long heading": () => fill("a ", { start: "# " }),
   "dots in a bare link": () => fill(".", { start: "http://a" }),
   "one accented letter": () => fill("\u0301\u0323", { start: "a" }),
+  "one accented letter as a link": () => fill("\u0301\u0323", { start: "[a](a", end: ")" }),
   "quotes in code": () => fill('"', { start: "```\n" }),
   "C# that backtracks": () => code("cs", "a<b "),
   "C++ that backtracks": () => code("cpp", "a::"),
