@@ -57,7 +57,8 @@ export function titleFromUrl(encoded: string): string | Refusal {
 
 /** Titles or paths that fold alike name one page: case is ignored, and `_` and `-` are spaces. */
 export function fold(name: string): string {
-  return name.normalize("NFC").toLowerCase().replace(/[_-]/g, " ");
+  // The lower case of Σ depends on what follows, so a title and its path would fold apart.
+  return name.normalize("NFC").toLowerCase().replaceAll("ς", "σ").replace(/[_-]/g, " ");
 }
 
 export function encodeTitle(title: string): string {
