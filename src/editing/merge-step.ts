@@ -1,6 +1,7 @@
 import { byteLength, LIMITS } from "../core/limits.ts";
 import { SETTINGS_PATH } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
+import { fold } from "../core/title.ts";
 import type { Backend } from "../storage/backend.ts";
 import { blobId } from "../storage/blob-id.ts";
 import { MissingBlob } from "../storage/catalog-blobs.ts";
@@ -9,7 +10,8 @@ import type { CatalogEntry } from "../storage/catalog.ts";
 import { parseMessage } from "../storage/commit-message.ts";
 import { StoreUnavailable } from "../storage/content-store.ts";
 import { mergeText } from "../wiki/merge.ts";
-import type { Content, Draft, FileDraft } from "./draft.ts";
+import { redirectTarget } from "../wiki/redirect.ts";
+import type { Action, Content, Draft, FileDraft } from "./draft.ts";
 import { mergeList } from "./merge-list.ts";
 import type { Saved } from "./outcome.ts";
 
@@ -32,6 +34,16 @@ export interface Merge {
 
 const CONFLICT = Symbol("conflict");
 const COMMITS_SEARCHED = 100;
+const MAKE_PAGES: Action[] = ["edit", "move", "restore"];
+
+function conflictMessage(title: string, currentText: string | null): string {
+  if (currentText === null)
+    return `"${title}" was deleted since you started. Save again to bring it back.`;
+  const target = redirectTarget(currentText);
+  return target === null
+    ? `"${title}" has changed since you started, and the two changes overlap. Compare them and save again.`
+    : `"${title}" has changed since you started, and now leads to "${target}". Make your change there.`;
+}
 
 export async function refuseConflict(
   { catalog }: Backend,
@@ -41,11 +53,8 @@ export async function refuseConflict(
   const [currentText, last] = current
     ? await Promise.all([catalog.text(current.blob), catalog.lastChange(current)])
     : [null, null];
-  const message = current
-    ? `"${title}" has changed since you started, and the two changes overlap. Compare them and save again.`
-    : `"${title}" was deleted since you started. Save again to bring it back.`;
   const conflict = { title, currentText, currentRevision: last?.revision ?? null };
-  return refuse("edit-conflict", message, { conflict });
+  return refuse("edit-conflict", conflictMessage(title, currentText), { conflict });
 }
 
 async function mergeContent(
@@ -59,6 +68,8 @@ async function mergeContent(
   try {
     const start = await catalog.text(base);
     if (isList) return mergeList(start, content, theirs);
+    // Lines merged with a move's redirect would end up under it, where no reader sees them.
+    if ((redirectTarget(content) === null) !== (redirectTarget(theirs) === null)) return CONFLICT;
     const merged = mergeText(start, content, theirs);
     return merged === null || byteLength(merged) > LIMITS.pageBytes ? CONFLICT : merged;
   } catch (error) {
@@ -101,6 +112,15 @@ async function unchanged({ catalog, db }: Backend, current: CatalogEntry | null)
   return { status: "saved", revision: revision ?? EMPTY_HEAD, fresh: true };
 }
 
+/** A page made under another spelling while the draft waited. Its title would lead to two files. */
+function twinOf({ action, files }: Draft, entries: (CatalogEntry | null)[]): CatalogEntry | null {
+  const [file] = files;
+  if (!MAKE_PAGES.includes(action) || file?.base !== null) return null;
+  const isTwin = (path: string): boolean =>
+    fold(path) === fold(file.path) && files.every((own) => own.path !== path);
+  return entries.find((entry) => entry && isTwin(entry.path)) ?? null;
+}
+
 /** Fits a draft to the head. Gives "saved" when git holds it already. */
 export async function mergeDraft(
   backend: Backend,
@@ -120,6 +140,9 @@ export async function mergeDraft(
     if (!(error instanceof StoreUnavailable)) throw error;
     mayBeInGit = true;
   }
+
+  const twin = twinOf(draft, entries);
+  if (twin) return refuseConflict(backend, draft.title, twin);
 
   const files: MergedFile[] = [];
   for (const [index, file] of draft.files.entries()) {

@@ -6,6 +6,7 @@ import type { Visit } from "../core/visit.ts";
 import { movedText } from "../wiki/moved-text.ts";
 import { foundPage } from "../wiki/page.ts";
 import { redirectTarget, redirectText } from "../wiki/redirect.ts";
+import type { Draft } from "./draft.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 import { refuseMissing } from "./write.ts";
@@ -16,8 +17,11 @@ export interface PageMove {
   summary?: string | undefined;
 }
 
-/** Leaves a redirect, unless the old title finds the page anyway, as after a change of case. */
-export async function movePage(visit: Visit, move: PageMove): Promise<Outcome> {
+/**
+ * Leaves a redirect, unless the old title finds the page anyway, as after a change of case.
+ * `approves` is the held move that a moderator is carrying out.
+ */
+export async function movePage(visit: Visit, move: PageMove, approves?: Draft): Promise<Outcome> {
   const { backend, settings } = visit;
   const [from, to] = [parseTitle(move.title), parseTitle(move.to)];
   if (isRefusal(from)) return from;
@@ -26,8 +30,9 @@ export async function movePage(visit: Visit, move: PageMove): Promise<Outcome> {
 
   const outcome = await submit(visit, {
     action: "move",
-    right: "move",
-    throttle: "move",
+    ...(approves
+      ? { right: "review", throttle: null, approves }
+      : { right: "move", throttle: "move" }),
     title: from,
     pages: [from, to],
     summary: move.summary || `Moved to ${to}`.slice(0, 500),

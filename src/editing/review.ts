@@ -9,6 +9,7 @@ import { appendLog } from "../storage/logs.ts";
 import { blobAt } from "./base-revision.ts";
 import type { StoredDraft } from "./draft.ts";
 import { readAllHeld, readHeld, type HeldEdit } from "./held-edits.ts";
+import { movePage } from "./move-page.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 import { scoreVerdict } from "./vandal-step.ts";
@@ -98,34 +99,44 @@ export async function showHeld(visit: Visit, id: string): Promise<HeldDetail | R
   return { ...found.held, files: await Promise.all(files) };
 }
 
-/** Publishes a held edit in its author's name, merged with what has changed since. */
-export async function approveHeld(
+function publishHeld(
   visit: Visit,
-  { id, text, baseRevision }: Approval,
+  draft: StoredDraft,
+  { text, baseRevision }: Approval,
 ): Promise<Outcome> {
-  const found = await findHeld(visit, id);
-  if (isRefusal(found)) return found;
-  const { draft } = found;
-  const paths = draft.files.map(({ path }) => path);
+  const { action, title, summary, files } = draft;
+  const paths = files.map(({ path }) => path);
+  const pages = paths.flatMap((path) => titleOfPath(visit.settings.site.pagesFolder, path) ?? []);
+  // A move is made afresh, so that it takes along the page as it is now.
+  if (action === "move") return movePage(visit, { title, to: pages[0] ?? "", summary }, draft);
 
-  const outcome = await submit(visit, {
-    action: draft.action,
+  return submit(visit, {
+    action,
     right: "review",
     throttle: null,
-    title: draft.title,
-    pages: paths.flatMap((path) => titleOfPath(visit.settings.site.pagesFolder, path) ?? []),
-    summary: draft.summary,
+    title,
+    pages,
+    summary,
     paths,
     approves: draft,
     async prepare([entry = null]) {
-      const [first, ...rest] = draft.files;
-      if (text === undefined || !first) return draft.files;
+      const [first] = files;
+      if (text === undefined || !first) return files;
       const content = unixNewlines(text).toWellFormed();
       const path = entry?.path ?? first.path;
       const base = baseRevision ? await blobAt(visit.backend, path, baseRevision, entry) : null;
-      return checkPageText(content) ?? [{ path, base, content }, ...rest];
+      return checkPageText(content) ?? [{ path, base, content }];
     },
   });
+}
+
+/** Publishes a held edit in its author's name, merged with what has changed since. */
+export async function approveHeld(visit: Visit, approval: Approval): Promise<Outcome> {
+  const { id } = approval;
+  const found = await findHeld(visit, id);
+  if (isRefusal(found)) return found;
+  const { draft } = found;
+  const outcome = await publishHeld(visit, draft, approval);
   if (outcome.status !== "saved") return outcome;
   await settle(visit.backend.db, id, { state: "published", revision: outcome.revision });
   await scoreVerdict(visit, draft.author, "approved", draft.title);

@@ -72,7 +72,10 @@ export const pageRoutes = new Hono<ApiEnv>()
   .delete("/api/pages/*", titled("/api/pages/", removePage))
   .put("/api/files/*", titled("/api/files/", putFile))
   .delete("/api/files/*", titled("/api/files/", removeFile))
-  .post("/api/move", operation(aboutPage.extend({ to: z.string() }), movePage))
+  .post(
+    "/api/move",
+    operation(aboutPage.extend({ to: z.string() }), (visit, move) => movePage(visit, move)),
+  )
   .post(
     "/api/restore",
     operation(aboutPage.extend({ revision: z.string().optional() }), restorePage),
