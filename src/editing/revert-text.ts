@@ -20,7 +20,10 @@ function survivors(from: string[], to: string[]): (number | undefined)[] | null 
 function revertByLine(before: string[], after: string[], current: string[]): string[] | null {
   const places = survivors(after, current);
   const parts = diffArrays(after, before, DIFF_OPTIONS);
-  if (!places || !parts) return null;
+  const lost = new Set(before.filter((text) => text.trim() !== "")).difference(new Set(after));
+  // Someone may have put these back already. If only some, the rest may be there in new words.
+  const back = lost.intersection(new Set(current)).size;
+  if (!places || !parts || (back > 0 && back < lost.size)) return null;
 
   const slots = current.map((line) => [line]);
   const start: string[] = [];
@@ -28,7 +31,7 @@ function revertByLine(before: string[], after: string[], current: string[]): str
   let anchor = start;
   for (const { added, removed, value } of parts) {
     if (added) {
-      for (const restored of value) anchor.push(restored);
+      if (back === 0) for (const restored of value) anchor.push(restored);
       continue;
     }
     for (const text of value) {
@@ -43,7 +46,7 @@ function revertByLine(before: string[], after: string[], current: string[]): str
 
 /**
  * Undoes the edit from `before` to `after` in `current`, keeping later work. Null when someone has
- * since changed a line that the edit wrote.
+ * since changed a line that the edit wrote, or put back a part of what it removed.
  */
 export function revertText(before: string, after: string, current: string): string | null {
   if (current === after) return before;

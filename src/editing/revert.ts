@@ -9,7 +9,7 @@ import type { Outcome } from "./outcome.ts";
 import { writePage } from "./page-write.ts";
 import { revertText } from "./revert-text.ts";
 import { scoreVerdict } from "./vandal-step.ts";
-import { refuseMissing } from "./write.ts";
+import { checkPageText, refuseMissing } from "./write.ts";
 
 const LONGEST_RUN = 100;
 
@@ -90,7 +90,7 @@ export function undoEdit(visit: Visit, { title, revision, summary }: Revert): Pr
         catalog.text(entry.blob),
       ]);
       const content = revertText(...texts);
-      if (content !== null) return { base: entry.blob, content };
+      if (content !== null) return checkPageText(content) ?? { base: entry.blob, content };
       return refuse(
         "edit-conflict",
         "Later edits changed the same lines, so this one must be undone by hand.",

@@ -66,6 +66,11 @@ describe("reverting one edit", () => {
     expect(revertText("a\nb\nc\n", "a\nc\n", "a\nnew\nc\n")).toBe("a\nb\nnew\nc\n");
   });
 
+  test("does not repeat lines that someone has put back", () => {
+    expect(revertText("a\n\nb\n", "", "a\n\nb\nc\n")).toBe("a\n\nb\nc\n");
+    expect(revertText("a\n\nb\n", "", "a\n\nb, reworded\n")).toBeNull();
+  });
+
   test("gives up when someone has rewritten the edit's own line", () => {
     expect(revertText("a\n", "a\nclaim\n", "a\nclaim, with a source\n")).toBeNull();
   });
