@@ -31,3 +31,8 @@ export async function pseudonymOf(secret: string, address: string): Promise<stri
 export function isPseudonym(name: string): boolean {
   return /^anon-[a-z]+-[a-z]+-[0-9a-f]{6}$/i.test(name);
 }
+
+/** A pseudonym as the wiki spells it, whatever case it was typed in. */
+export function spellPseudonym(typed: string): string {
+  return `A${typed.slice(1).toLowerCase()}`;
+}

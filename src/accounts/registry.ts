@@ -13,6 +13,7 @@ import {
 } from "./account.ts";
 import { refuseField } from "./input.ts";
 import { shapesOf } from "./look-alikes.ts";
+import { isPseudonym, spellPseudonym } from "./pseudonym.ts";
 
 const BY_AGE = "accounts:by-age";
 const BY_SHAPE = "accounts:by-shape";
@@ -102,6 +103,12 @@ export function accountByEmail(db: Database, email: string): Promise<Account | n
 
 export function accountByGitHubId(db: Database, id: string): Promise<Account | null> {
   return lookUp(db, BY_GITHUB_ID, id);
+}
+
+/** An editor's name as git has it. One that is no account's or pseudonym may be an outside author's. */
+export async function storedName(db: Database, typed: string): Promise<string> {
+  const name = typed.toWellFormed().trim();
+  return isPseudonym(name) ? spellPseudonym(name) : ((await readAccount(db, name))?.name ?? name);
 }
 
 /** Newest first. */

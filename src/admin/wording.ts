@@ -1,4 +1,4 @@
-import type { CleanedUp } from "../editing/clean-up.ts";
+import type { CleanedUp } from "./clean-up.ts";
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
@@ -22,7 +22,7 @@ export function describeCleanUp(
     blocked && `Blocked ${editor}.`,
     `Rejected ${counted(rejected, "held edit")} and undid their edits to ${counted(undone.length, "page")}.`,
     incomplete.length > 0 &&
-      `Others have built on their text, so check by hand: ${incomplete.join(", ")}.`,
+      `Check these by hand, as they are protected or others have built on them: ${incomplete.join(", ")}.`,
     next && "They have older edits too.",
   ]
     .filter(Boolean)

@@ -1,10 +1,13 @@
+import { findProtections, refuseProtected } from "../accounts/protection.ts";
 import { titleOfPath } from "../core/paths.ts";
+import { fold } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import { authorOf } from "../storage/commit-message.ts";
 import type { FileChange } from "../storage/content-store.ts";
 import type { Content, FileDraft } from "./draft.ts";
+import { checkSources } from "./link-step.ts";
 import { revertText } from "./revert-text.ts";
 
 /** Each commit costs a request to the content store, and the whole must fit one function call. */
@@ -25,7 +28,7 @@ export interface CleanUpFile extends FileDraft {
   current: string | null;
   /** Whether the clean-up changes it. */
   changed: boolean;
-  /** False when someone else has built on one of the editor's edits, which then stays. */
+  /** False when it needs a look: someone else has built on the editor's text, or it is protected. */
   complete: boolean;
 }
 
@@ -94,7 +97,8 @@ async function undoInPage(
     else {
       const reverted: string | null =
         after === null ? null : revertText(before ?? "", after, content);
-      complete &&= reverted !== null;
+      // What others added to a page that the editor made, or moved here, is left out of context.
+      complete &&= reverted !== null && before !== null;
       content = reverted ?? content;
     }
   }
@@ -111,11 +115,22 @@ async function undoInUpload(
   return { current: null, content: content || null, changed: wanted !== blob, complete: true };
 }
 
+/** One page that this moderator may not change must not stop the rest of the clean-up. */
+async function sparingProtected(visit: Visit, files: CleanUpFile[]): Promise<CleanUpFile[]> {
+  const titles = files.map(({ title }) => title);
+  const protections = await findProtections(visit.backend.db, titles);
+  return files.map((file) => {
+    const own = protections.filter(({ title }) => fold(title) === fold(file.title));
+    const barred =
+      refuseProtected(visit.editor, own) ??
+      checkSources(visit, { action: "clean-up", paths: [file.path] });
+    return barred ? { ...file, content: file.current, changed: false, complete: false } : file;
+  });
+}
+
 /** Works out how each page and upload would stand without one editor's edits. */
-export async function buildPlan(
-  { backend, settings }: Visit,
-  scope: CleanUpScope,
-): Promise<CleanUpPlan> {
+export async function buildPlan(visit: Visit, scope: CleanUpScope): Promise<CleanUpPlan> {
+  const { backend, settings } = visit;
   const { pagesFolder } = settings.site;
   const { revisions, next } = await revisionsBy(backend, scope);
   const changes = (await changesIn(backend, revisions)).filter(
@@ -136,5 +151,10 @@ export async function buildPlan(
     if (undone.changed || !undone.complete)
       files.push({ path, base, title: title ?? path, ...undone });
   }
-  return { editor: scope.editor, commits: revisions.length, next, files };
+  return {
+    editor: scope.editor,
+    commits: revisions.length,
+    next,
+    files: await sparingProtected(visit, files),
+  };
 }

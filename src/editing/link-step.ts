@@ -23,7 +23,7 @@ const HITS_LOGGED = 20;
 /** A page that feeds the filter is as powerful as a list, so it takes the same right. */
 export function checkSources(
   { settings, editor }: Visit,
-  { action, paths }: Write,
+  { action, paths }: Pick<Write, "action" | "paths">,
 ): Refusal | null {
   if (action === "list" || editor.rights.includes("lists")) return null;
   const sources = sourcePaths(settings).map(fold);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { cleanUp, planCleanUp } from "../../src/editing/clean-up.ts";
+import { setProtection } from "../../src/account-flows/manage/protecting.ts";
+import { cleanUp, planCleanUp } from "../../src/admin/clean-up.ts";
 import { deletePage } from "../../src/editing/delete-page.ts";
 import { movePage } from "../../src/editing/move-page.ts";
 import { patchSettings } from "../../src/editing/patch-settings.ts";
@@ -8,7 +9,7 @@ import { approveHeld, heldState, listHeld, rejectHeld } from "../../src/editing/
 import { addRules } from "../../src/editing/save-list.ts";
 import { savePage } from "../../src/editing/save-page.ts";
 import { readPage } from "../../src/wiki/page.ts";
-import { testBackend, visitAs } from "../support/backend.ts";
+import { commitFiles, testBackend, visitAs } from "../support/backend.ts";
 
 const TEXT = "Hawthorn flowers in May.\n\nBlackthorn flowers in March.\n\nHazel has catkins.\n";
 const files = { "pages/Hedges.md": TEXT, "pages/Ditches.md": "Ditches drain fields.\n" };
@@ -69,6 +70,32 @@ describe("the review queue", () => {
       baseRevision: conflict.currentRevision,
     });
     expect(await text()).toBe("From April to June.");
+  });
+
+  test("does not make a twin of a page that was created under another spelling meanwhile", async () => {
+    const { wiki, stranger, moderator, edit, text } = await setUp(HOLD_ALL);
+    const { id } = await edit(stranger, () => "Elder is a shrub.", "elder_tree");
+    await edit(moderator, () => "Elder is a tree.", "Elder tree");
+    const { conflict } = await approveHeld(moderator, { id });
+    expect(conflict).toMatchObject({ currentText: "Elder is a tree." });
+    await approveHeld(moderator, { id, text: "Both.", baseRevision: conflict.currentRevision });
+    expect(wiki.git("ls-files", "pages/[Ee]lder*")).toBe("pages/Elder tree.md");
+    expect(await text("elder_tree")).toBe("Both.");
+  });
+
+  test("an approved move takes along later edits and the page's protection", async () => {
+    const { wiki, stranger, moderator, edit, text } = await setUp({
+      underAttackUntil: "2999-01-01T00:00:00Z",
+    });
+    await setProtection(moderator, { title: "Hedges", group: "autoconfirmed" });
+    const regular = await visitAs(wiki, "autoconfirmed");
+    const { id } = await movePage(regular, { title: "Hedges", to: "Shrubs" });
+    await edit(moderator, (old) => `${old}Holly is evergreen.\n`);
+    expect(await approveHeld(moderator, { id })).toMatchObject({ status: "saved" });
+    expect(await text("Shrubs")).toBe(`${TEXT}Holly is evergreen.\n`);
+    expect(await text()).toBe("#REDIRECT [[Shrubs]]\n");
+    expect(wiki.git("log", "-1", "--format=%an")).toBe(regular.editor.name);
+    expect(await edit(stranger, () => "Mine.", "Shrubs")).toMatchObject({ code: "protected" });
   });
 
   test("checks an edit's links again on approval", async () => {
@@ -222,7 +249,82 @@ describe("taking edits back", () => {
   });
 });
 
+describe("a clean-up", () => {
+  const UNSCORED = { vandal: { mode: "off" } };
+
+  test("does not put back twice what someone has restored and worked on", async () => {
+    const { stranger, moderator, edit, text } = await setUp(UNSCORED);
+    await edit(stranger, () => "");
+    const mended = `${TEXT.replace("May", "June")}Holly is evergreen.\n`;
+    await edit(moderator, () => mended);
+    await cleanUp(moderator, { editor: stranger.editor.name });
+    expect(await text()).toBe(mended);
+  });
+
+  test("names a page that is protected against the moderator, and undoes the rest", async () => {
+    const { wiki, stranger, moderator, edit, text } = await setUp(UNSCORED);
+    await edit(stranger, () => "Spam.");
+    await edit(stranger, () => "Spam.", "Ditches");
+    await setProtection(await visitAs(wiki, "admin"), { title: "ditches", group: "admin" });
+    expect(await cleanUp(moderator, { editor: stranger.editor.name })).toMatchObject({
+      undone: ["Hedges"],
+      incomplete: ["Ditches"],
+    });
+    expect([await text(), await text("Ditches")]).toEqual([TEXT, "Spam."]);
+  });
+
+  test("names a moved page that others have added to", async () => {
+    const { wiki, moderator, edit, text } = await setUp(UNSCORED);
+    const mover = await visitAs(wiki, "autoconfirmed");
+    await movePage(mover, { title: "Hedges", to: "Nonsense" });
+    await edit(moderator, (old) => `${old}Holly is evergreen.\n`, "Nonsense");
+    expect(await cleanUp(moderator, { editor: mover.editor.name, block: false })).toMatchObject({
+      incomplete: ["Nonsense"],
+    });
+    expect([await text(), await text("Nonsense")]).toEqual([TEXT, "Holly is evergreen.\n"]);
+  });
+
+  test("finds the editor that it blocks, however the name is typed", async () => {
+    const { stranger, moderator, edit, text } = await setUp(UNSCORED);
+    await edit(stranger, () => "Spam.");
+    await cleanUp(moderator, { editor: ` ${stranger.editor.name.toUpperCase()}` });
+    expect(await text()).toBe(TEXT);
+  });
+});
+
+test("protection holds under every spelling that finds the page", async () => {
+  const { stranger, moderator, edit } = await setUp();
+  await edit(moderator, () => "Ένας δρόμος.\n", "ΟΔΟΣ");
+  await setProtection(moderator, { title: "ΟΔΟΣ", group: "moderator" });
+  for (const title of ["οδος", "οδοσ"])
+    expect(await edit(stranger, (old) => `${old}Και.\n`, title)).toMatchObject({
+      code: "protected",
+    });
+});
+
 describe("a move", () => {
+  test("makes an edit that began before it a conflict, not text hidden under the redirect", async () => {
+    const { wiki, stranger, moderator, text } = await setUp();
+    const baseRevision = wiki.git("rev-parse", "HEAD");
+    await movePage(moderator, { title: "Ditches", to: "Drains" });
+    const edit = { title: "Ditches", text: "Ditches drain fields.\nThey fill in winter.\n" };
+    expect(await savePage(stranger, { ...edit, baseRevision })).toMatchObject({
+      code: "edit-conflict",
+      message: expect.stringContaining('"Drains"'),
+    });
+    expect(await text("Ditches")).toBe("#REDIRECT [[Drains]]\n");
+  });
+
+  test("that meets an edit it had not seen leaves that edit on show", async () => {
+    const { wiki, moderator, text } = await setUp();
+    const longer = "Ditches drain fields.\nThey fill in winter.\n";
+    await commitFiles(wiki.content, { "pages/Ditches.md": longer });
+    const move = { title: "Ditches", to: "Drains" };
+    expect(await movePage(moderator, move)).toMatchObject({ code: "edit-conflict" });
+    await movePage(moderator, move);
+    expect(await text("Drains")).toBe(longer);
+  });
+
   test("leaves a redirect, can be taken back, and never lands on another page", async () => {
     const { moderator, text } = await setUp();
     expect(await movePage(moderator, { title: "Hedges", to: "ditches" })).toMatchObject({

@@ -5,6 +5,7 @@ import { isTooWide, kindOf } from "../../accounts/block-target.ts";
 import { addBlock, allBlocks, deleteBlock, type Block } from "../../accounts/blocks.ts";
 import { refuseField } from "../../accounts/input.ts";
 import { givenNameSchema } from "../../accounts/name.ts";
+import { spellPseudonym } from "../../accounts/pseudonym.ts";
 import { requireRight } from "../../accounts/rights.ts";
 import { clearLedger } from "../../vandal/ledger.ts";
 import { admit, findSubordinate, logAction } from "./authority.ts";
@@ -20,7 +21,7 @@ async function resolveTarget(visit: Visit, target: string): Promise<string | Ref
   if (kind === "range" && isTooWide(target)) {
     return refuseField("target", "The widest block is a /8 for IPv4 and a /16 for IPv6.");
   }
-  if (kind === "pseudonym") return `A${target.slice(1).toLowerCase()}`;
+  if (kind === "pseudonym") return spellPseudonym(target);
   if (kind !== "account") return target;
   const account = await findSubordinate(visit, target);
   if (!isRefusal(account)) return account.name;

@@ -1,10 +1,10 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { isRefusal } from "../../core/refusal.ts";
-import { cleanUp, planCleanUp } from "../../editing/clean-up.ts";
+import { cleanUp, planCleanUp } from "../../admin/clean-up.ts";
 import { textOf } from "../../editing/draft.ts";
 import { approveHeld, heldState, listHeld, rejectHeld, showHeld } from "../../editing/review.ts";
-import { markAsSpam } from "../../editing/spam.ts";
+import { markAsSpam } from "../../admin/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
 const reason = z.string().optional();

@@ -3,8 +3,8 @@ import type { Visit } from "../core/visit.ts";
 import { ruleForDomain } from "../links/rule-writer.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { cleanUp, type CleanedUp } from "./clean-up.ts";
-import { showHeld, type HeldDetail } from "./review.ts";
-import { addRules } from "./save-list.ts";
+import { showHeld, type HeldDetail } from "../editing/review.ts";
+import { addRules } from "../editing/save-list.ts";
 
 function domainsIn(texts: (string | null)[]): Set<string> {
   const hosts = texts

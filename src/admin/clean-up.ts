@@ -1,11 +1,12 @@
 import { block } from "../account-flows/manage/blocking.ts";
+import { storedName } from "../accounts/registry.ts";
 import { requireRight } from "../accounts/rights.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { buildPlan, type CleanUpPlan, type CleanUpScope } from "./clean-up-plan.ts";
-import { submit } from "./pipeline.ts";
-import { rejectHeld } from "./review.ts";
-import { scoreVerdict } from "./vandal-step.ts";
+import { buildPlan, type CleanUpPlan, type CleanUpScope } from "../editing/clean-up-plan.ts";
+import { submit } from "../editing/pipeline.ts";
+import { rejectHeld } from "../editing/review.ts";
+import { scoreVerdict } from "../editing/vandal-step.ts";
 
 export interface CleanUp extends CleanUpScope {
   reason?: string | undefined;
@@ -19,7 +20,7 @@ export interface CleanedUp {
   /** The one commit; null when nothing was left to undo. */
   revision: string | null;
   undone: string[];
-  /** Pages that keep some of the editor's text, because others have built on it. */
+  /** Pages to check by hand: others have built on the editor's text, or they are protected. */
   incomplete: string[];
   rejected: number;
   blocked: boolean;
@@ -33,23 +34,25 @@ export async function planCleanUp(
 ): Promise<CleanUpPlan | Refusal> {
   const denied = requireRight(visit.editor, "rollback");
   if (denied) return denied;
-  return scope.editor
-    ? buildPlan(visit, scope)
+  const editor = await storedName(visit.backend.db, scope.editor);
+  return editor
+    ? buildPlan(visit, { ...scope, editor })
     : refuse("invalid-request", "Name the editor to clean up after.");
 }
 
 /** Blocks an editor, rejects their held edits and undoes the published ones in one commit. */
 export async function cleanUp(visit: Visit, input: CleanUp): Promise<CleanedUp | Refusal> {
-  const { editor, reason = "", hours, block: blocked = true } = input;
+  const { from, reason = "", hours, block: blocked = true } = input;
   const denied = requireRight(visit.editor, "rollback") ?? requireRight(visit.editor, "review");
   if (denied) return denied;
+  const editor = await storedName(visit.backend.db, input.editor);
   // The block comes first, so that nothing new arrives behind the clean-up.
   const blocking = blocked ? await block(visit, { target: editor, reason, hours }) : null;
   if (isRefusal(blocking)) return blocking;
   const rejection = await rejectHeld(visit, { editor, reason });
   if (isRefusal(rejection)) return rejection;
 
-  const { files, next } = await buildPlan(visit, input);
+  const { files, next } = await buildPlan(visit, { editor, from });
   const changed = files.filter((file) => file.changed);
   const undone = changed.map(({ title }) => title);
   const incomplete = files.filter(({ complete }) => !complete).map(({ title }) => title);
