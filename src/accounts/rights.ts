@@ -22,7 +22,7 @@ const WHAT_IT_ALLOWS: Record<Right, string> = {
   logs: "read the logs",
   addresses: "see addresses",
   lists: "change the lists",
-  groups: "manage groups and API tokens",
+  groups: "manage groups, reset links and API tokens",
   settings: "see or change the settings",
 };
 

@@ -28,7 +28,7 @@ export interface Person {
   /** Null without the `addresses` right, and for an account that has none. */
   email: string | null;
   emailConfirmed: boolean;
-  /** Whether the viewer's rank lets them block, disable or reset this account. */
+  /** Whether the viewer's rank lets them block or disable this account. */
   manageable: boolean;
 }
 

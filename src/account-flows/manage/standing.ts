@@ -58,15 +58,15 @@ export async function setDisabled(visit: Visit, input: unknown): Promise<Person 
   return describePerson(visit, { ...account, disabled });
 }
 
-/** Whoever opens the link chooses the account's password. `site` is any URL of this wiki. */
+/** For admins only: whoever has the link has the account, with its email and its groups. */
 export async function issueResetLink(
   visit: Visit,
   input: unknown,
   site: URL,
 ): Promise<ResetLink | Refusal> {
-  const wanted = admit(visit, "block", namedSchema, input);
+  const wanted = admit(visit, "groups", namedSchema, input);
   if (isRefusal(wanted)) return wanted;
-  const account = await findSubordinate(visit, wanted.name);
+  const account = await findAccount(visit, wanted.name);
   if (isRefusal(account)) return account;
   if (account.disabled) return refuse("invalid-request", `Enable ${account.name} first.`);
   await logAction(visit, "issue-reset-link", { details: { target: account.name } });

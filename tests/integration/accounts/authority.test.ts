@@ -70,7 +70,6 @@ describe("groups", () => {
     await member(backend, "Ada");
     for (const [name, expected] of Object.entries({ Root: 403, Peer: 403, Ada: 200 })) {
       const replies = [
-        await mod.call("POST", `${PEOPLE}/${name}/reset-link`),
         await mod.call("POST", BLOCKS, { target: name.toLowerCase() }),
         await mod.call("DELETE", `${BLOCKS}?target=${name}`),
         await mod.call("PUT", `${PEOPLE}/${name}/disabled`, { disabled: true }),
@@ -78,8 +77,16 @@ describe("groups", () => {
       expect(
         replies.map(({ status }) => status),
         name,
-      ).toEqual(Array(4).fill(expected));
+      ).toEqual(Array(3).fill(expected));
     }
+  });
+
+  test("only an admin can issue a reset link, which opens the account", async () => {
+    const { backend, owner } = await wiki();
+    const mod = await member(backend, "Mod", ["moderator"]);
+    await member(backend, "Ada");
+    expect((await mod.call("POST", `${PEOPLE}/Ada/reset-link`)).status).toBe(403);
+    expect((await owner.call("POST", `${PEOPLE}/Ada/reset-link`)).body.link).toContain("token=");
   });
 
   test("people are listed newest first, by name or group, a page at a time", async () => {
