@@ -38,6 +38,11 @@ export async function readList(
   return { text, revision };
 }
 
+function checkListSize(text: string): Refusal | null {
+  if (byteLength(text) <= LIMITS.listBytes) return null;
+  return refuse("too-large", `A list can be ${LIMITS.listBytes / 2 ** 20} MiB at most.`);
+}
+
 function refuseErrors({ errors }: Lint): Refusal | null {
   if (errors.length === 0) return null;
   const named = errors
@@ -80,9 +85,8 @@ export async function saveList(
   const denied = requireRight(visit.editor, "lists");
   if (denied) return denied;
   const content = unixNewlines(edit.text).toWellFormed();
-  if (byteLength(content) > LIMITS.listBytes) {
-    return refuse("too-large", `A list can be ${LIMITS.listBytes / 2 ** 20} MiB at most.`);
-  }
+  const tooLarge = checkListSize(content);
+  if (tooLarge) return tooLarge;
   const lint = lintList(name, content);
   const invalid = refuseErrors(lint);
   if (invalid) return invalid;
@@ -117,12 +121,8 @@ export function addRules(
     const present = new Set(text.split(/[\r\n]/).map((line) => line.replace(/#.*/, "").trim()));
     const added = [...new Set(rules).difference(present)].map((rule) => `${rule}\n`).join("");
     const gap = added && text && !text.endsWith("\n") ? "\n" : "";
-    return [
-      {
-        path: entry?.path ?? listPath(name),
-        base: entry?.blob ?? null,
-        content: text + gap + added,
-      },
-    ];
+    const content = text + gap + added;
+    const path = entry?.path ?? listPath(name);
+    return checkListSize(content) ?? [{ path, base: entry?.blob ?? null, content }];
   });
 }

@@ -200,6 +200,14 @@ describe("settings", () => {
     expect(commits(wiki)).toBe(1);
   });
 
+  test("a patch that is no object, looks like an error or breaks the name's line is a 400", async () => {
+    const wiki = await testBackend();
+    for (const json of [[], { status: "refused" }, { site: { name: "One\ntwo" } }]) {
+      const reply = await callApi(wiki, "PATCH", "/api/settings", { admin: true, json });
+      expect(reply).toMatchObject({ status: 400, body: { error: { code: "invalid-request" } } });
+    }
+  });
+
   test("two patches at once both count", async () => {
     const wiki = await testBackend();
     await Promise.all([
@@ -243,6 +251,14 @@ describe("lists", () => {
       status: 422,
       body: { error: { code: "spam-link", matches: ["spam.test"] } },
     });
+  });
+
+  test("added rules cannot take one past its limit, where it could no longer be saved", async () => {
+    const full = `# ${"x".repeat(4 * 2 ** 20 - 3)}\n`;
+    const wiki = await testBackend({ files: { "lists/email-whitelist.txt": full } });
+    const request = { admin: true, json: { rules: ["good\\.test"] } };
+    const reply = await callApi(wiki, "POST", "/api/lists/email-whitelist/rules", request);
+    expect(reply.status).toBe(413);
   });
 
   test("invalid lines are refused by number", async () => {

@@ -5,7 +5,12 @@ const isTitle = (text: string): boolean => typeof parseTitle(text) === "string";
 
 export const siteSchema = z
   .strictObject({
-    name: z.string().min(1).max(100).default("Hedgerow").describe("The wiki's name."),
+    name: z
+      .string()
+      .trim()
+      .regex(/^\P{Cc}{1,100}$/u, "Use 1 to 100 characters on one line.")
+      .default("Hedgerow")
+      .describe("The wiki's name."),
     language: z
       .string()
       .regex(/^[a-z]{2,3}(-[a-z0-9]{2,8})*$/i, 'Use a language tag such as "en" or "pt-BR".')
