@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readAccount, type Account } from "../accounts/account.ts";
-import { parseInput, refuseField } from "../accounts/input.ts";
+import { parseInput, refuseField } from "../core/input.ts";
 import { storeEmail } from "../accounts/registry.ts";
 import { linkTo } from "../accounts/reset-link.ts";
 import { readToken, signToken } from "../accounts/signed-token.ts";

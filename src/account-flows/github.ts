@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Account } from "../accounts/account.ts";
 import { readCookie, type Cookie } from "../accounts/cookies.ts";
-import { parseInput } from "../accounts/input.ts";
+import { parseInput } from "../core/input.ts";
 import { publicNameSchema } from "../accounts/name.ts";
 import { accountByGitHubId, createAccount } from "../accounts/registry.ts";
 import { readToken, signToken, type Claims } from "../accounts/signed-token.ts";

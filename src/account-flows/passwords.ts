@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { newStamp, readAccount, updateAccount, type Account } from "../accounts/account.ts";
-import { parseInput } from "../accounts/input.ts";
+import { parseInput } from "../core/input.ts";
 import { givenNameSchema } from "../accounts/name.ts";
 import { hashPassword, newPasswordSchema } from "../accounts/password.ts";
 import { accountByEmail } from "../accounts/registry.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readAccount } from "../accounts/account.ts";
-import { parseInput } from "../accounts/input.ts";
+import { parseInput } from "../core/input.ts";
 import { givenNameSchema } from "../accounts/name.ts";
 import { isAdminToken, ownerSession } from "../accounts/owner.ts";
 import { passwordMatches } from "../accounts/password.ts";

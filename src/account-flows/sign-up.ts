@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Account } from "../accounts/account.ts";
-import { parseInput, refuseField } from "../accounts/input.ts";
+import { parseInput, refuseField } from "../core/input.ts";
 import { logAction } from "./manage/authority.ts";
 import { nameSchema, publicNameSchema } from "../accounts/name.ts";
 import { isAdminToken } from "../accounts/owner.ts";

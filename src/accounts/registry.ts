@@ -11,7 +11,7 @@ import {
   type AccountFields,
   type GrantedGroup,
 } from "./account.ts";
-import { refuseField } from "./input.ts";
+import { refuseField } from "../core/input.ts";
 import { shapesOf } from "./look-alikes.ts";
 import { isPseudonym, spellPseudonym } from "./pseudonym.ts";
 

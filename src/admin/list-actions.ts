@@ -1,8 +1,8 @@
 import { requireRight } from "../accounts/rights.ts";
-import { decodeText } from "../core/decode-text.ts";
 import { listPath, type ListName } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
+import { textAt } from "../editing/base-revision.ts";
 import type { Outcome } from "../editing/outcome.ts";
 import { addRules, saveList } from "../editing/save-list.ts";
 import { ruleForDomain, whitelistRuleFor } from "../links/rule-writer.ts";
@@ -80,16 +80,6 @@ export async function listHistory(
   return { revisions, next: commits[REVISIONS_SHOWN]?.revision ?? null };
 }
 
-async function listAt(
-  { backend }: Visit,
-  name: ListName,
-  revision: string | null,
-): Promise<string | null> {
-  const file =
-    revision && isRevision(revision) ? await backend.content.read(listPath(name), revision) : null;
-  return file ? decodeText(file.bytes) : null;
-}
-
 /** The list before and after one commit. */
 export async function listChange(
   visit: Visit,
@@ -103,8 +93,8 @@ export async function listChange(
     : [];
   if (!commit) return refuse("not-found", "The list has no such revision.");
   const [before, after] = await Promise.all([
-    listAt(visit, name, commit.parent),
-    listAt(visit, name, revision),
+    textAt(visit.backend, listPath(name), commit.parent),
+    textAt(visit.backend, listPath(name), revision),
   ]);
   return { before: before ?? "", after: after ?? "" };
 }

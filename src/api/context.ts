@@ -1,13 +1,8 @@
 import type { Context } from "hono";
 import type { ZodType } from "zod";
+import { parseInput } from "../core/input.ts";
 import { logRefusalSent } from "../core/log-line.ts";
-import {
-  isRefusal,
-  refusalResponse,
-  refuse,
-  refuseInvalid,
-  type Refusal,
-} from "../core/refusal.ts";
+import { isRefusal, refusalResponse, refuse, type Refusal } from "../core/refusal.ts";
 import { titleFromUrl } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
 import type { Backend } from "../storage/backend.ts";
@@ -19,11 +14,6 @@ export interface ApiEnv {
 
 export type ApiContext = Context<ApiEnv>;
 
-export function parseInput<T>(input: unknown, schema: ZodType<T>): T | Refusal {
-  const parsed = schema.safeParse(input);
-  return parsed.success ? parsed.data : refuseInvalid(parsed.error);
-}
-
 /** Reads a JSON body, whatever its content type says. No body at all counts as `{}`. */
 export async function readBody<T>(c: ApiContext, schema: ZodType<T>): Promise<T | Refusal> {
   const bytes = await c.req.arrayBuffer();
@@ -33,7 +23,7 @@ export async function readBody<T>(c: ApiContext, schema: ZodType<T>): Promise<T 
   } catch {
     return refuse("invalid-request", "The body is not valid JSON in UTF-8.");
   }
-  return parseInput(body, schema);
+  return parseInput(schema, body);
 }
 
 /** A refusal becomes its error; an edit that waits gets 202. */
@@ -57,8 +47,7 @@ export function operation<T>(
   };
 }
 
-/** The title after a prefix such as `/api/pages/`, decoded exactly once. */
-export function titleIn(c: ApiContext, prefix: string): string | Refusal {
-  const segments = new URL(c.req.url).pathname.split("/");
-  return titleFromUrl(segments.slice(prefix.replace(/\/$/, "").split("/").length).join("/"));
+/** The title after `/api/pages/` or the like, decoded exactly once. */
+export function titleIn(c: ApiContext): string | Refusal {
+  return titleFromUrl(new URL(c.req.url).pathname.split("/").slice(3).join("/"));
 }

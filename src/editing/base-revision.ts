@@ -1,4 +1,5 @@
 import { DAY } from "../core/clock.ts";
+import { decodeText } from "../core/decode-text.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import type { Database } from "../storage/database.ts";
@@ -26,4 +27,13 @@ export async function blobAt(
   if (!isRevision(revision)) return null;
   const noted = await db.redis.get<string>(keyOf(db, revision, path));
   return noted ?? (await content.read(path, revision))?.blob ?? null;
+}
+
+export async function textAt(
+  { content }: Backend,
+  path: string,
+  revision: string | null,
+): Promise<string | null> {
+  const file = revision && isRevision(revision) ? await content.read(path, revision) : null;
+  return file && decodeText(file.bytes);
 }

@@ -1,11 +1,11 @@
-import { byteLength, LIMITS } from "../core/limits.ts";
-import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
+import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
 import { throttle } from "../throttle/throttle.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { findPage } from "../wiki/page.ts";
 import { checkLinkLimits, linkFilterFor } from "./link-step.ts";
+import { checkPageText } from "./write.ts";
 
 export interface LinkWarning {
   /** The added links for which a save would be refused. */
@@ -31,9 +31,8 @@ export async function warnOfLinks(
 ): Promise<LinkWarning | Refusal> {
   const title = draft.title === undefined ? null : parseTitle(draft.title);
   if (isRefusal(title)) return title;
-  if (byteLength(draft.text) > LIMITS.pageBytes) {
-    return refuse("too-large", `A page can be ${LIMITS.pageBytes / 1024} KiB at most.`);
-  }
+  const invalid = checkPageText(draft.text);
+  if (invalid) return invalid;
   if (visit.settings.links.mode !== "enforce") return NO_WARNING;
   const throttled = await throttle(visit, "preview");
   if (throttled) return throttled;

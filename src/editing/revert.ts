@@ -1,10 +1,10 @@
 import { requireRight } from "../accounts/rights.ts";
-import { decodeText } from "../core/decode-text.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { CommitInfo } from "../storage/content-store.ts";
 import { isRevision } from "../wiki/page.ts";
+import { textAt } from "./base-revision.ts";
 import type { Outcome } from "./outcome.ts";
 import { writePage } from "./page-write.ts";
 import { revertText } from "./revert-text.ts";
@@ -17,15 +17,6 @@ export interface Revert {
   title: string;
   revision: string;
   summary?: string | undefined;
-}
-
-async function textAt(
-  { content }: Backend,
-  path: string,
-  revision: string | null,
-): Promise<string | null> {
-  const file = revision && isRevision(revision) ? await content.read(path, revision) : null;
-  return file && decodeText(file.bytes);
 }
 
 function refuseUnknown(title: string): Refusal {

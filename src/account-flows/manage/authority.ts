@@ -5,7 +5,7 @@ import type { Visit } from "../../core/visit.ts";
 import { appendLog, type LogEvent } from "../../storage/logs.ts";
 import { readAccount, type Account } from "../../accounts/account.ts";
 import { rankOf } from "../../accounts/groups.ts";
-import { parseInput } from "../../accounts/input.ts";
+import { parseInput } from "../../core/input.ts";
 import { givenNameSchema } from "../../accounts/name.ts";
 import { requireRight } from "../../accounts/rights.ts";
 

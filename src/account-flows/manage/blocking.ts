@@ -3,7 +3,7 @@ import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
 import { isTooWide, kindOf } from "../../accounts/block-target.ts";
 import { addBlock, allBlocks, deleteBlock, type Block } from "../../accounts/blocks.ts";
-import { refuseField } from "../../accounts/input.ts";
+import { refuseField } from "../../core/input.ts";
 import { givenNameSchema } from "../../accounts/name.ts";
 import { spellPseudonym } from "../../accounts/pseudonym.ts";
 import { requireRight } from "../../accounts/rights.ts";

@@ -1,8 +1,9 @@
 import { Hono } from "hono";
 import { z } from "zod";
+import { parseInput } from "../../core/input.ts";
 import { isRefusal } from "../../core/refusal.ts";
 import { contributions, MAX_CHANGES, pageHistory, recentChanges } from "../../wiki/history.ts";
-import { parseInput, reply, titleIn, type ApiEnv } from "../context.ts";
+import { reply, titleIn, type ApiEnv } from "../context.ts";
 
 const pagingSchema = z.object({
   from: z.string().optional(),
@@ -12,14 +13,14 @@ const pagingSchema = z.object({
 export const historyRoutes = new Hono<ApiEnv>()
   .get("/api/history/*", async (c) => {
     const { backend, settings } = c.var.visit;
-    const title = titleIn(c, "/api/history/");
+    const title = titleIn(c);
     if (isRefusal(title)) return reply(title);
-    const paging = parseInput(c.req.query(), pagingSchema);
+    const paging = parseInput(pagingSchema, c.req.query());
     return reply(isRefusal(paging) ? paging : await pageHistory(backend, settings, title, paging));
   })
   .get("/api/changes", async (c) => {
     const { backend, settings } = c.var.visit;
-    const query = parseInput(c.req.query(), pagingSchema.extend({ editor: z.string().optional() }));
+    const query = parseInput(pagingSchema.extend({ editor: z.string().optional() }), c.req.query());
     if (isRefusal(query)) return reply(query);
     if (query.editor) return reply(await contributions(backend, settings, query.editor, query));
     return reply(await recentChanges(backend, settings, query));

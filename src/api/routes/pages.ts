@@ -25,11 +25,10 @@ const editSchema = z.object({
 });
 
 function titled(
-  prefix: string,
   handle: (c: ApiContext, title: string) => Promise<Response>,
 ): (c: ApiContext) => Promise<Response> {
   return async (c) => {
-    const title = titleIn(c, prefix);
+    const title = titleIn(c);
     return isRefusal(title) ? reply(title) : handle(c, title);
   };
 }
@@ -67,11 +66,11 @@ async function removeFile(c: ApiContext, name: string): Promise<Response> {
 }
 
 export const pageRoutes = new Hono<ApiEnv>()
-  .get("/api/pages/*", titled("/api/pages/", getPage))
-  .put("/api/pages/*", titled("/api/pages/", putPage))
-  .delete("/api/pages/*", titled("/api/pages/", removePage))
-  .put("/api/files/*", titled("/api/files/", putFile))
-  .delete("/api/files/*", titled("/api/files/", removeFile))
+  .get("/api/pages/*", titled(getPage))
+  .put("/api/pages/*", titled(putPage))
+  .delete("/api/pages/*", titled(removePage))
+  .put("/api/files/*", titled(putFile))
+  .delete("/api/files/*", titled(removeFile))
   .post(
     "/api/move",
     operation(aboutPage.extend({ to: z.string() }), (visit, move) => movePage(visit, move)),

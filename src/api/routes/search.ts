@@ -1,9 +1,10 @@
 import { Hono } from "hono";
 import { z } from "zod";
+import { parseInput } from "../../core/input.ts";
 import { isRefusal } from "../../core/refusal.ts";
 import { MAX_RESULTS, searchPages } from "../../wiki/search/search.ts";
 import { backlinks, completeTitles } from "../../wiki/search/titles.ts";
-import { parseInput, reply, titleIn, type ApiEnv } from "../context.ts";
+import { reply, titleIn, type ApiEnv } from "../context.ts";
 
 const querySchema = z.object({
   q: z.string().default(""),
@@ -14,18 +15,18 @@ const querySchema = z.object({
 export const searchRoutes = new Hono<ApiEnv>()
   .get("/api/search", async (c) => {
     const { backend, settings } = c.var.visit;
-    const query = parseInput(c.req.query(), querySchema);
+    const query = parseInput(querySchema, c.req.query());
     return reply(isRefusal(query) ? query : await searchPages(backend, settings, query.q, query));
   })
   .get("/api/titles", async (c) => {
     const { backend, settings } = c.var.visit;
-    const query = parseInput(c.req.query(), querySchema);
+    const query = parseInput(querySchema, c.req.query());
     if (isRefusal(query)) return reply(query);
     return reply({ titles: await completeTitles(backend, settings, query.q, query.limit) });
   })
   .get("/api/backlinks/*", async (c) => {
     const { backend, settings } = c.var.visit;
-    const title = titleIn(c, "/api/backlinks/");
+    const title = titleIn(c);
     return reply(
       isRefusal(title) ? title : { backlinks: await backlinks(backend, settings, title) },
     );

@@ -1,7 +1,6 @@
-import { z } from "zod";
-import { refuse, refuseInvalid, type Refusal } from "../core/refusal.ts";
+import type { z } from "zod";
+import { refuse, refuseInvalid, type Refusal } from "./refusal.ts";
 
-/** Operations parse their own input, after their rights, so a form and the API get the same answers. */
 export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T | Refusal {
   const parsed = schema.safeParse(input);
   return parsed.success ? parsed.data : refuseInvalid(parsed.error);
