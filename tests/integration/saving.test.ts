@@ -158,7 +158,7 @@ test("bad input gets the documented error and makes no commit", async () => {
     ["New", { json: edit, headers: { authorization: "Bearer wrong" } }, 401, "unauthenticated"],
   ];
   for (const [title, options, status, code] of cases) {
-    expect(await callApi(wiki, "PUT", `/api/pages/${title}`, options)).toMatchObject({
+    expect(await callApi(wiki, "PUT", "/api/pages/".concat(title), options)).toMatchObject({
       status,
       body: { error: { code } },
     });
