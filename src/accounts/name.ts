@@ -4,6 +4,7 @@ import { PSEUDONYM_ADJECTIVES } from "./pseudonym.ts";
 import { OWNER_NAME } from "./session.ts";
 
 const MAX_CHARACTERS = 40;
+const MAX_TYPED = 254;
 
 // No `@`, `:`, `<` or `>`, so no email or IPv6 address; and nothing that git trims from an author.
 const WORDS = /^(?:[\p{L}\p{Nd}]\p{M}{0,3})+(?:(?:[ ._'-]|\. )(?:[\p{L}\p{Nd}]\p{M}{0,3})+)*$/u;
@@ -39,7 +40,9 @@ function problemWith(name: string): string | null {
 }
 
 /** The stored spelling of a typed name. Phones type a curly apostrophe and a trailing space. */
-export function tidyName(typed: string): string {
+function tidyName(typed: string): string {
+  // Normalising a run of accents takes quadratic time, and so long a name is refused anyway.
+  if (typed.length > MAX_TYPED) return typed;
   return typed.normalize("NFKC").replaceAll("’", "'").replace(/\s+/g, " ").trim();
 }
 
@@ -61,6 +64,6 @@ export const publicNameSchema = nameSchema.refine(
 /** For the name of an account that may or may not exist. */
 export const givenNameSchema = z
   .string("Give a name.")
-  .max(254, "That is too long for a name.")
+  .max(MAX_TYPED, "That is too long for a name.")
   .overwrite((name) => tidyName(name.toWellFormed()))
   .min(1, "Give a name.");

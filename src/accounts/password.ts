@@ -32,6 +32,8 @@ export async function hashPassword(password: string): Promise<string> {
 export async function passwordMatches(password: string, stored: string): Promise<boolean> {
   const [, cost, salt, key] = stored.split("$");
   if (!cost || !salt || !key) return false;
+  // Normalising a run of accents takes quadratic time. Decomposed, a password is at most 4 times as long.
+  if (password.length > 4 * MAX_PASSWORD) return false;
   const derived = await derive(password, salt, cost.split(",").map(Number));
   return timingSafeEqual(derived, Buffer.from(key, "hex"));
 }

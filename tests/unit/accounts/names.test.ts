@@ -100,3 +100,8 @@ test("no pseudonym can be taken as a name, even respelt", async () => {
     expect(spellings.filter(accepts)).toEqual([]);
   }
 });
+
+test("a huge run of accents is refused for its length", () => {
+  const { error } = nameSchema.safeParse(`a${"\u0301\u0316".repeat(200_000)}`);
+  expect(error.issues[0].message).toBe("Use 40 characters at most.");
+});
