@@ -1,4 +1,6 @@
 /** Edits that passed their checks while the content store was down, published in order later. */
+import { fieldOf } from "../accounts/block-target.ts";
+import { findBlocks } from "../accounts/blocks.ts";
 import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
 import type { Visit } from "../core/visit.ts";
@@ -12,7 +14,7 @@ import { publish, type LinkCheck } from "./commit.ts";
 import { isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import { addHeld } from "./held-edits.ts";
 import { earlierCommit, mergeDraft, type Merge } from "./merge-step.ts";
-import type { Outcome, Waiting } from "./outcome.ts";
+import type { Outcome, Saved, Waiting } from "./outcome.ts";
 import type { Hold } from "./vandal-step.ts";
 import { draftKey, OUTBOX, packDraft, readDraft, settle, settlementKey } from "./waiting-edits.ts";
 
@@ -75,27 +77,44 @@ export async function publishOrQueue(
   }
 }
 
+/** Publishes a queued edit, or gives the reason why a moderator must decide. */
+async function publishOrExplain(backend: Backend, draft: StoredDraft): Promise<Saved | string> {
+  const [settings, blocks, earlier] = await Promise.all([
+    loadSettings(backend),
+    findBlocks(backend.db, [fieldOf(draft.author)]),
+    // The try that put it here may have been committed after all, with only its reply lost.
+    earlierCommit(backend, draft),
+  ]);
+  if (earlier) {
+    // Making a deleted page again with the same text is a new edit with the old id.
+    const [file] = draft.files;
+    const isGone = file?.base === null && !(await backend.catalog.find([file.path]))[0];
+    return isGone ? "It makes a page that was deleted with this same text." : earlier;
+  }
+  if (blocks.length > 0) return "Its author was blocked while it waited for the content store.";
+  const merge = await mergeDraft(backend, draft);
+  const outcome =
+    merge.status === "merged" ? await publish(backend, settings, draft, merge) : merge;
+  if (outcome.status === "saved") return outcome;
+  return outcome.code === "edit-conflict"
+    ? "It waited for the content store, and overlaps an edit that was published first."
+    : outcome.message;
+}
+
 async function publishQueued(backend: Backend, id: string): Promise<void> {
   const { db } = backend;
-  const [draft, settings] = await Promise.all([readDraft(db, id), loadSettings(backend)]);
+  const draft = await readDraft(db, id);
   if (!draft) {
     await db.redis.lrem(db.key(OUTBOX), 0, id);
     return;
   }
-  // The try that put it here may have been committed after all, with only its reply lost.
-  const merge = (await earlierCommit(backend, draft)) ?? (await mergeDraft(backend, draft));
-  const outcome =
-    merge.status === "merged" ? await publish(backend, settings, draft, merge) : merge;
-  if (outcome.status === "saved") {
-    return settle(db, id, { state: "published", revision: outcome.revision });
+  const result = await publishOrExplain(backend, draft);
+  if (typeof result !== "string") {
+    return settle(db, id, { state: "published", revision: result.revision });
   }
 
   // Its author was told that it is safe, so it goes to a moderator even when the queue is full.
-  const reason =
-    outcome.code === "edit-conflict"
-      ? "It waited for the content store, and overlaps an edit that was published first."
-      : outcome.message;
-  const hold: Hold = { status: "hold", cause: "conflict", probability: null, reasons: [reason] };
+  const hold: Hold = { status: "hold", cause: "conflict", probability: null, reasons: [result] };
   await addHeld(db, draft, hold, Number.MAX_SAFE_INTEGER);
   await db.redis.lrem(db.key(OUTBOX), 0, id);
 }

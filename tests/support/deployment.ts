@@ -56,7 +56,7 @@ export async function startDeployment({
   };
 
   /** Commits from outside the wiki. */
-  async function push(pushed: Record<string, string>) {
+  async function push(pushed: Record<string, string | null>) {
     const writes = [];
     for (const [path, text] of Object.entries(pushed)) {
       writes.push({ ...write(path, text), expected: (await content.read(path))?.blob ?? null });

@@ -1,7 +1,9 @@
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { addBlock } from "../../../src/accounts/blocks.ts";
 import { runUpkeep } from "../../../src/app/upkeep.ts";
 import { readAllHeld } from "../../../src/editing/held-edits.ts";
 import { outboxLength } from "../../../src/editing/outbox.ts";
+import { readDraft } from "../../../src/editing/waiting-edits.ts";
 import { sourceStates } from "../../../src/links/sources.ts";
 import { loadSettings } from "../../../src/settings/store.ts";
 import { startDeployment } from "../../support/deployment.ts";
@@ -177,6 +179,31 @@ describe("GitHub", () => {
     await laterUpkeep();
     expect(await wiki.summaries()).toEqual(["one"]);
     expect(await readAllHeld(wiki.db)).toMatchObject([{ id, cause: "conflict" }]);
+  });
+
+  test("a queued edit whose author has since been blocked goes to a moderator", async () => {
+    wiki.github.inject(() => status(502));
+    const { id } = await edit("First", "one");
+    await fn.settled();
+    const { author } = await readDraft(wiki.db, id);
+    await addBlock(wiki.db, { target: author, reason: "Spam", by: "Owner", expires: null });
+    wiki.github.inject(null);
+    await laterUpkeep();
+    expect(await inGit()).toBe(PAGE);
+    expect(await readAllHeld(wiki.db)).toMatchObject([{ id }]);
+  });
+
+  test("a queued edit that makes a deleted page again is not taken for the first one", async () => {
+    const create = () => fn.call("PUT", "/api/pages/B", { text: "Text.", baseRevision: null });
+    await create();
+    await wiki.push({ "pages/B.md": null });
+    await laterUpkeep();
+    wiki.github.inject(() => status(502));
+    const { id } = await create();
+    await fn.settled();
+    wiki.github.inject(null);
+    await laterUpkeep();
+    expect(await readAllHeld(wiki.db)).toMatchObject([{ id, title: "B" }]);
   });
 
   test("an edit that GitHub will never take holds up no other", async () => {
