@@ -155,13 +155,11 @@ test("the list page checks, tests and merges unsaved text", async ({ page, wiki 
   await page.getByLabel("Search the list").fill("other.test");
   await expect(page.getByText("1 line found")).toBeVisible();
 
-  await page
-    .getByLabel("Upload a list")
-    .setInputFiles({
-      name: "list.txt",
-      mimeType: "text/plain",
-      buffer: Buffer.from("\ufeffcafé\\.test\r\n", "utf16le"),
-    });
+  await page.getByLabel("Upload a list").setInputFiles({
+    name: "list.txt",
+    mimeType: "text/plain",
+    buffer: Buffer.from("\ufeffcafé\\.test\r\n", "utf16le"),
+  });
   await expect(listBox(page)).toHaveText("café\\.test");
   await button(page, "Save list").click();
   await expect(page.getByText("The list is in force.")).toBeVisible();

@@ -19,7 +19,12 @@ export interface Repository {
 function writeObject(layout: Layout, type: ObjectType, bytes: Uint8Array): string {
   const id = objectId(type, bytes);
   const whole = Buffer.concat([objectHeader(type, bytes), bytes]);
-  const stored = deflateSync(whole, { level: 0, windowBits: 9, memLevel: 1, chunkSize: whole.length + 1024 });
+  const stored = deflateSync(whole, {
+    level: 0,
+    windowBits: 9,
+    memLevel: 1,
+    chunkSize: whole.length + 1024,
+  });
   writeWhole(layout, join(layout.objects, id.slice(0, 2), id.slice(2)), stored, 0o444);
   return id;
 }
