@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { readHash, type Database } from "../storage/database.ts";
+import { readFields, readHash, type Database } from "../storage/database.ts";
 import { unpack } from "../storage/packed.ts";
 import type { ListVersion } from "./index-store.ts";
 import { readPieces } from "./pieces.ts";
@@ -32,6 +32,15 @@ export type RemoteState = z.infer<typeof stateSchema>;
 export async function readRemoteStates(db: Database): Promise<Map<string, RemoteState>> {
   const fields = [...(await readHash(db, REMOTE_STATES))];
   return new Map(fields.map(([url, json]) => [url, stateSchema.parse(JSON.parse(json))]));
+}
+
+/** Unlike a read of the whole hash, this shares a request with the rest of a save. */
+export async function readRemoteCopies(
+  db: Database,
+  urls: string[],
+): Promise<(RemoteCopy | null)[]> {
+  const states = await readFields(db, REMOTE_STATES, urls);
+  return states.map((json) => (json === null ? null : stateSchema.parse(JSON.parse(json)).copy));
 }
 
 export function copyName(id: string): string {

@@ -4,7 +4,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { ListVersion } from "./index-store.ts";
 import { mayContact } from "./reach.ts";
-import { readRemoteStates, remoteVersion } from "./remote-copy.ts";
+import { readRemoteCopies, remoteVersion } from "./remote-copy.ts";
 import { kindOf, type RuleKind } from "./rule.ts";
 
 // A page's front matter and code fences are not rules. Its lines keep their numbers.
@@ -58,10 +58,9 @@ export async function repositoryVersions(
 
 async function remoteVersions({ db }: Backend, settings: Settings): Promise<ListVersion[]> {
   const urls = remoteSources(settings);
-  if (urls.length === 0) return [];
-  const states = await readRemoteStates(db);
-  return urls.flatMap((url) => {
-    const copy = states.get(url)?.copy;
+  const copies = await readRemoteCopies(db, urls);
+  return urls.flatMap((url, index) => {
+    const copy = copies[index];
     return copy ? [remoteVersion(db, url, copy.id)] : [];
   });
 }
