@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import { UsageError } from "../../../src/cli/usage-error.ts";
 import { reasonOf } from "../../../src/core/log-line.ts";
 import { initRepository } from "../../../src/storage/git/init.ts";
+import { reachInProcess } from "../json-service.ts";
 import { openEmbeddedRedis, type EmbeddedRedis } from "../redis/embedded.ts";
 import { startRestBridge, type RestBridge } from "../redis/rest-bridge.ts";
 import { lockFolder, type FolderLock, type Holder } from "./folder-lock.ts";
@@ -51,6 +52,7 @@ export async function openServices(
   stack.defer(() => bridge.close());
   const purges = await startPurgeEndpoint(purge);
   stack.defer(() => purges.close());
+  stack.use(reachInProcess([bridge, purges]));
   const { HEDGEROW_SECRET, HEDGEROW_ADMIN_TOKEN } = process.env;
   const variables = {
     HEDGEROW_SECRET: HEDGEROW_SECRET || keptSecret(join(folder, "secret")),

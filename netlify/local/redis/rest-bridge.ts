@@ -1,18 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { createServer, type IncomingMessage } from "node:http";
-import { buffer } from "node:stream/consumers";
 import { z } from "zod";
-import { listen, type Listener } from "../listen.ts";
+import { startJsonService } from "../json-service.ts";
+import type { JsonAnswer, JsonRequest, JsonService } from "../json-service.ts";
 import type { Command, RedisConnection, Reply } from "./connection.ts";
 import { createScriptAdapter } from "./script-flags.ts";
 
-export interface RestBridge extends Listener {
+export interface RestBridge extends JsonService {
   token: string;
   /** As clients sent them: a script is one command. */
   stats: { requests: number; commands: number };
 }
-
-type Answer = [status: number, body: unknown];
 
 const argument = z
   .unknown()
@@ -40,9 +37,8 @@ export async function startRestBridge(
     return commands.map(adaptScript);
   }
 
-  async function answer(request: IncomingMessage): Promise<Answer> {
-    const bytes = await buffer(request);
-    if (request.headers.authorization !== `Bearer ${token}`) {
+  async function answer({ path, headers, body: bytes }: JsonRequest): Promise<JsonAnswer> {
+    if (headers.get("authorization") !== `Bearer ${token}`) {
       return [401, { error: "WRONGPASS invalid or missing auth token" }];
     }
     stats.requests++;
@@ -51,14 +47,14 @@ export async function startRestBridge(
       return [400, { error: `ERR max request size exceeded. ${sizes}` }];
     }
     const body: unknown = JSON.parse(bytes.toString());
-    const encoding = request.headers["upstash-encoding"] === "base64" ? "base64" : "utf8";
+    const encoding = headers.get("upstash-encoding") === "base64" ? "base64" : "utf8";
     const present = (reply: Reply): object =>
       reply instanceof Error ? { error: reply.message } : { result: encode(reply, encoding) };
 
-    if (request.url === "/pipeline") {
+    if (path === "/pipeline") {
       return [200, (await redis.run(accept(batchSchema.parse(body)))).map(present)];
     }
-    if (request.url === "/multi-exec") {
+    if (path === "/multi-exec") {
       const replies = await redis.run([["MULTI"], ...accept(batchSchema.parse(body)), ["EXEC"]]);
       const outcome = replies.at(-1) ?? null;
       return Array.isArray(outcome) ? [200, outcome.map(present)] : [400, present(outcome)];
@@ -67,13 +63,5 @@ export async function startRestBridge(
     return [reply instanceof Error ? 400 : 200, present(reply)];
   }
 
-  const server = createServer((request, response) => {
-    void answer(request)
-      .catch((error: unknown): Answer => [400, { error: `ERR ${String(error)}` }])
-      .then(([status, body]) => {
-        response.writeHead(status, { "content-type": "application/json" });
-        response.end(JSON.stringify(body));
-      });
-  });
-  return { ...(await listen(server)), token, stats };
+  return { ...(await startJsonService(answer)), token, stats };
 }
