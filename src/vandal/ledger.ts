@@ -6,8 +6,8 @@ import { scoreAt, type Ledger, type LedgerEntry, type VandalEvent } from "./scor
 export { explainScore } from "./score.ts";
 export type { EventKind, Ledger, ScoreExplanation, VandalEvent } from "./score.ts";
 
-/** Enough for the mildest flood to cross the max score under either preset. */
-export const LEDGER_CAP = 800;
+/** Under either preset, a flood of new pages, the mildest action, crosses the max by the 938th. */
+export const LEDGER_CAP = 1000;
 export const LEDGER_DAYS = 90;
 const TITLE_CHARACTERS = 120;
 

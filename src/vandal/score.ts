@@ -63,7 +63,9 @@ function suspicionPoints(settings: VandalSettings, { kind, probability = 0 }: Va
 function ageFactor({ ageMultiplier, ageDecay }: VandalSettings, ageMs: number): number {
   // The floor keeps 0/0 out, and covers another function's clock running ahead of ours.
   const seconds = Math.max(ageMs, 1) / SECOND;
-  return clamp(ageMultiplier * seconds ** (1 - ageDecay), 0.2, 2);
+  // A steep decay can overflow, and 0 × Infinity would make a score that never crosses.
+  const freshness = Math.min(seconds ** (1 - ageDecay), Number.MAX_VALUE);
+  return clamp(ageMultiplier * freshness, 0.2, 2);
 }
 
 /** Lower for an editor whose recent pages are few of all that they have touched. */

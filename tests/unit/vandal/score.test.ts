@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, SECOND } from "../../../src/core/clock.ts";
 import { vandalSchema } from "../../../src/settings/sections/vandal.ts";
+import { LEDGER_CAP } from "../../../src/vandal/ledger.ts";
 import { explainScore, scoreAt } from "../../../src/vandal/score.ts";
 
 const NOW = Date.UTC(2026, 0, 7);
@@ -73,6 +74,18 @@ describe("Wikimedia's formula", () => {
 
   test("a blanking every 10 seconds crosses at the 85th: 8 + 84 × 0.8", () => {
     expect(crossingAt(WIKIMEDIA, 100, 10, () => ({ newSize: 0 }))).toBe(85);
+  });
+
+  test("the ledger is long enough for a flood of new pages to cross", () => {
+    const flood = Array.from({ length: LEDGER_CAP }, (_, index) =>
+      edit((LEDGER_CAP - 1 - index) * 7, { kind: "create", page: `Page ${index}` }),
+    );
+    expect(scoreAt(WIKIMEDIA, flood, NOW).crossed).toBe(true);
+  });
+
+  test("the most extreme age settings still give a score", () => {
+    const settings = vandalSchema.parse({ ageMultiplier: 0, ageDecay: 1000 });
+    expect(scoreAt(settings, [edit(0)], NOW).score).toBeCloseTo(0.6 * 0.2);
   });
 
   test("a score equal to the max has not crossed it", () => {
