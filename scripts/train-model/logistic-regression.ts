@@ -4,7 +4,10 @@ import { minimize } from "./minimize.ts";
 export interface Sample {
   features: Features;
   bad: boolean;
+  /** How many observations it stands for. */
   weight: number;
+  /** How much more an error on it costs. Unlike weight, it does not make a rare token common. */
+  cost?: number;
   /**
    * Samples of one stratum share an intercept, which is thrown away afterwards. It soaks up the
    * rate of bad edits in their data set, so no feature gains by telling the sets apart.
@@ -48,7 +51,8 @@ function solve(samples: Sample[], columns: Column[], penalty: number): Map<Colum
   const rows = samples.map((sample) => {
     const kept = [...cells(sample)].filter(([column, value]) => value !== 0 && places.has(column));
     const at = Int32Array.from(kept, ([column]) => places.get(column)!);
-    return { at, values: Float32Array.from(kept, ([, value]) => value), ...sample };
+    const values = Float32Array.from(kept, ([, value]) => value);
+    return { at, values, bad: sample.bad, weight: sample.weight * (sample.cost ?? 1) };
   });
   const weights = minimize((point, gradient) => {
     let loss = 0;

@@ -22,6 +22,8 @@ const TEXT_SLOPE = 0.6;
 const TEXT_SHIFT = -1.35;
 // Spam is so rare among links that, unweighted, too little of it would reach the threshold.
 const SPAM_WEIGHT = 3;
+// Wikipedia gives nearly all the vandalism, and would otherwise decide what an ordinary edit is.
+const SMALL_WIKI_COST = 3;
 
 function withFeatures(example: Example, background: Background): TrainingSet["examples"][number] {
   const { set, bad } = example;
@@ -32,9 +34,11 @@ function withFeatures(example: Example, background: Background): TrainingSet["ex
   const links = linkFeatures(reading, background.domains);
   // Left to the link model. If both learned it, every link would be counted against an edit twice.
   const isLinkSpam = bad && links !== null && set === "ikiwiki";
+  const text = textFeatures(reading, background.register);
+  const cost = set === "ikiwiki" ? SMALL_WIKI_COST : 1;
   return {
     ...example,
-    text: isLinkSpam ? null : { ...sample, features: textFeatures(reading, background.register) },
+    text: isLinkSpam ? null : { ...sample, features: text, cost },
     links: links && { ...sample, features: links, weight: bad ? SPAM_WEIGHT : 1 },
   };
 }
@@ -66,7 +70,7 @@ export function train({ background, examples }: TrainingSet): Model {
   const text = examples.flatMap((example) => example.text ?? []);
   const links = examples.flatMap((example) => example.links ?? []);
   return {
-    text: flattened(fit(text, { penalty: 1, leastWeight: 3, mostTokens: 16_000 })),
+    text: flattened(fit(text, { penalty: 1, leastWeight: 3, mostTokens: 20_000 })),
     links: fit(links, { penalty: 0.7, leastWeight: 2, mostTokens: 2500 }),
     ...background,
   };

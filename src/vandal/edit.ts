@@ -41,19 +41,22 @@ function linesOf(text: string | null): string[] {
   return text ? text.split(/\r\n?|\n/) : [];
 }
 
-/** Without this, a repeated line such as a code fence could be matched to the wrong twin. */
-function trimCommonEnds(one: string[], other: string[]): [string[], string[]] {
+/** How many items two sequences share at their start, and how many more at their end. */
+export function commonEnds(one: string | string[], other: string | string[]): [number, number] {
   const most = Math.min(one.length, other.length);
   let head = 0;
   while (head < most && one[head] === other[head]) head++;
   let tail = 0;
   while (head + tail < most && one.at(-1 - tail) === other.at(-1 - tail)) tail++;
-  return [one.slice(head, one.length - tail), other.slice(head, other.length - tail)];
+  return [head, tail];
 }
 
 /** What only the new list has, and what only the old one has. An item that moved is in neither. */
 export function difference(older: string[], newer: string[]): [string[], string[]] {
-  const [before, after] = trimCommonEnds(older, newer);
+  // Without this, a repeated line such as a code fence could be matched to the wrong twin.
+  const [head, tail] = commonEnds(older, newer);
+  const before = older.slice(head, older.length - tail);
+  const after = newer.slice(head, newer.length - tail);
   return [subtract(after, before), subtract(before, after)];
 }
 

@@ -19,6 +19,7 @@ import {
   type LinearModel,
 } from "./linear-model.ts";
 import { wordsOf, type Reading } from "./reading.ts";
+import { seamsOf, shapeOf } from "./shapes.ts";
 
 type Signals = Features["signals"];
 
@@ -117,18 +118,6 @@ function sizeSignals({ freshWords, droppedWords, codeWords, edit, ...sizes }: Re
   };
 }
 
-/** `Hello!!` becomes `Aa!!`: the look of a token in any script. */
-function shapeOf(token: string): string {
-  return token
-    .slice(0, 40)
-    .replace(/[\p{Ll}\p{Lo}\p{M}]+/gu, "a")
-    .replace(/\p{Lu}{2,}/gu, "AA")
-    .replace(/\p{Lu}/gu, "A")
-    .replace(/\d{5,}/g, "00000")
-    .replace(/\d/g, "0")
-    .replace(/([^0])\1{2,}/g, "$1$1$1");
-}
-
 function pairsOf(tokens: string[]): string[] {
   if (tokens.length === 0) return [];
   return [...tokens, "$"].map((token, index) => `${tokens[index - 1] ?? "^"} ${token}`);
@@ -174,6 +163,8 @@ export function textFeatures(reading: Reading, register: LinearModel): Features 
     tokenGroup(4, 0.7, [...droppedWords, ...dropped.map(shapeOf)]),
     gramGroup(5, 1.5, summaryWords, [3, 4]),
     tokenGroup(6, 1, outline(reading)),
+    tokenGroup(8, 1, seamsOf(reading.removedProse, reading.addedProse)),
+    tokenGroup(9, 1, pairsOf(freshWords)),
   ];
   return { signals, groups };
 }

@@ -29,6 +29,14 @@ test("a data set's own rate of bad edits stays out of the model", () => {
   expect(sigmoid(logOdds(model, features("word")))).toBeCloseTo(0.1, 1);
 });
 
+test("a cost tilts the fit, but does not make a rare token common", () => {
+  const [bad, good] = counted("word", 50, 50);
+  const rare = { features: features("rare"), bad: true, weight: 1, cost: 3 };
+  const model = fit([{ ...bad, cost: 3 }, good, rare], { ...OPTIONS, leastWeight: 2 });
+  expect(sigmoid(logOdds(model, features("word")))).toBeCloseTo(0.75, 1);
+  expect(model.tokens.size).toBe(1);
+});
+
 test("the written examples are the same every time", () => {
   const make = () => writtenExamples(["https://a.org/x", "https://b.org/"], ["c.biz", "d.biz"]);
   expect(make()).toEqual(make());
