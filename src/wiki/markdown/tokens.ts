@@ -79,6 +79,13 @@ markdown.helpers.parseLinkLabel = (state, start, disableNested) => {
   return end;
 };
 
+// A bracket that is never closed is searched to the end of its paragraph, at each level.
+const skipToken = markdown.inline.skipToken.bind(markdown.inline);
+markdown.inline.skipToken = (state) => {
+  spend(state, COST.character);
+  skipToken(state);
+};
+
 // The footnote plugin copies the whole token list once for each note.
 markdown.core.ruler.before("footnote_tail", "charge", (state) => {
   const notes = (state.env.footnotes as { list?: unknown[] } | undefined)?.list?.length ?? 0;
