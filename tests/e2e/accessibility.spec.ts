@@ -1,5 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { violationsOn } from "../support/axe.ts";
 import { expect, test } from "../support/browser.ts";
 import { changeSettings, edit, PNG, UNDEFENDED } from "../support/site.ts";
 
@@ -60,12 +60,7 @@ async function expectAccessible(page: Page) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
     const where = `${page.url()} in ${colorScheme}`;
-    // With no frames to look into, axe needs no second page to gather its results in.
-    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-    const found = violations.map(
-      ({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`,
-    );
-    expect.soft(found, where).toEqual([]);
+    expect.soft(await violationsOn(page), where).toEqual([]);
     expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(width);
   }
 }

@@ -1,6 +1,6 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { createEmulator } from "emulate";
 import { PASSWORD, signIn, signInAsOwner, signUp } from "../support/accounts.ts";
+import { violationsOn } from "../support/axe.ts";
 import { expect, test as base } from "../support/browser.ts";
 import { startSmtp } from "../support/smtp.ts";
 
@@ -31,7 +31,7 @@ const main = (page) => page.getByRole("main");
 const press = (page, name) => main(page).getByRole("button", { name, exact: true }).click();
 
 async function expectAccessible(page) {
-  expect((await new AxeBuilder({ page }).analyze()).violations, page.url()).toEqual([]);
+  expect(await violationsOn(page), page.url()).toEqual([]);
 }
 
 async function signOut(page) {

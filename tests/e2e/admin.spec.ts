@@ -1,6 +1,6 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { sessionIn, signIn, signInAsOwner } from "../support/accounts.ts";
 import { editFrom, listBox, newVisitor, saveFromArticle, SPAM } from "../support/admin.ts";
+import { violationsOn } from "../support/axe.ts";
 import { expect, test } from "../support/browser.ts";
 
 const HOME = "Hawthorn flowers in May.\n\nSee [the survey](https://survey.test/hedges) for more.\n";
@@ -184,10 +184,7 @@ test("every admin page is accessible and fits a phone, empty and filled", async 
     await page.emulateMedia({ colorScheme });
     for (const path of paths) {
       expect((await page.goto(`/admin${path}`)).status(), path).toBe(200);
-      const { violations } = await new AxeBuilder({ page }).analyze();
-      problems.push(
-        ...violations.map(({ id, nodes }) => `${path}: ${id} at ${nodes[0].target.join(" ")}`),
-      );
+      problems.push(...(await violationsOn(page)).map((violation) => `${path}: ${violation}`));
       if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
         problems.push(`${path} is too wide`);
     }

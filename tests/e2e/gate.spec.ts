@@ -1,4 +1,4 @@
-import AxeBuilder from "@axe-core/playwright";
+import { violationsOn } from "../support/axe.ts";
 import { expect, test } from "../support/browser.ts";
 import { CHROME_INSIDE, nthAddress } from "../support/clients.ts";
 
@@ -88,12 +88,12 @@ test("the challenge and the block page are styled and accessible", async ({ page
   await page.goto("/history/Home");
   await expect(page.getByRole("heading", CHECK)).toBeVisible();
   await expect(page.getByRole("button", { name: "Continue" })).toHaveCSS("cursor", "pointer");
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsOn(page)).toEqual([]);
 
   const json = { gate: { rules: [{ name: "Linux", userAgent: "Linux" }] } };
   await wiki.fetch("/api/settings", { method: "PATCH", admin: true, json });
   expect((await page.goto("/wiki/Home")).status()).toBe(418);
-  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+  expect(await violationsOn(page)).toEqual([]);
   await page.getByRole("link", { name: "sign in" }).click();
   await expect(page).toHaveURL(/\/login\?next=%2Fwiki%2FHome$/);
 });

@@ -1,0 +1,8 @@
+import { AxeBuilder } from "@axe-core/playwright";
+
+/** What axe finds wrong with the page, a line for each rule. */
+export async function violationsOn(page): Promise<string[]> {
+  // With no frames to look into, axe needs no second page to gather its results in.
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+  return violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`);
+}
