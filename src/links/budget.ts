@@ -1,4 +1,4 @@
-const LIMIT_MS = 190;
+const LIMIT_MS = 170;
 /** More than 5,000 ordinary links take. However slow the machine, these are never cut short. */
 const ASSURED_STEPS = 3_000_000;
 const STEPS_PER_RULE = 1_500_000;
