@@ -16,6 +16,7 @@ const lastPart = (path: string): string => fold(path.slice(path.lastIndexOf("/")
 
 /** How GitHub, Obsidian and site generators let a link spell a file. */
 function spellings(name: string): string[] {
+  if (name === "") return ["index.md", "README.md", "Home.md"];
   const page = name.replace(/\.html?$/i, "");
   return [`${name}.md`, keyOf(name), `${page}.md`, `${page}/index.md`, `${page}/README.md`];
 }
@@ -39,12 +40,15 @@ export function finderOver(items: Item[]): Finder {
     const name = typed.normalize("NFC");
     const folder = keyOf(from).split("/").slice(0, -1);
     const [beside, top] = [joinName(folder, name), joinName([], name)];
-    const places = order === "top-first" && !name.startsWith(".") ? [top, beside] : [beside, top];
+    const places =
+      order === "top-first" && !/^\.\.?(?:\/|$)/.test(name) ? [top, beside] : [beside, top];
     // GitHub serves pages under `wiki/`, and turns a slash in a title into a hyphen.
     const asOnGitHub = [top.replace(/^(?:[^/]+\/[^/]+\/)?wiki\//, ""), top.replaceAll("/", "-")];
+    // A site generator serves the folder under `/docs/`.
+    const asOnSite = name.startsWith("/docs/") ? [joinName([], name.slice("/docs".length))] : [];
     const key =
       places.flatMap(spellings).map(findKey).find(Boolean) ??
-      [top, ...asOnGitHub]
+      [top, ...asOnGitHub, ...asOnSite]
         .flatMap(spellings)
         .map((spelling) => findKey(spelling) ?? findByEnd(spelling, `${folder.join("/")}/`))
         .find(Boolean);

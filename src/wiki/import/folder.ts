@@ -1,6 +1,8 @@
+import type { Dirent } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fileFault } from "../file-fault.ts";
+import { MARKDOWN_ENDING } from "./names.ts";
 import type { Remark, SourceFile } from "./source.ts";
 
 export interface Folder {
@@ -10,6 +12,18 @@ export interface Folder {
 }
 
 const CLUTTER = /^(?:\.|node_modules$|__MACOSX$)/;
+/** Where Azure DevOps, GitBook and some editors keep a page's pictures; and pages about .NET. */
+const CONTENT_FOLDER = /^\.(?:attachments$|gitbook$|assets$|images$|net\b)/i;
+/** What macOS and Emacs leave beside a file. */
+const SHADOW = /^\.[_#]/;
+
+function isClutter(entry: Dirent): boolean {
+  const { name } = entry;
+  if (!CLUTTER.test(name)) return false;
+  return entry.isDirectory()
+    ? !CONTENT_FOLDER.test(name)
+    : SHADOW.test(name) || !MARKDOWN_ENDING.test(name);
+}
 
 /** Lists a folder's files in a fixed order. Links are not followed: they may lead to private files. */
 export async function listFolder(root: string, except: string): Promise<Folder> {
@@ -22,7 +36,7 @@ export async function listFolder(root: string, except: string): Promise<Folder> 
       const skip = (message: string): void =>
         void folder.remarks.push({ kind: "skipped", path, message });
       if (path === ".obsidian") folder.isVault = true;
-      if (CLUTTER.test(entry.name) || full === except) continue;
+      if (isClutter(entry) || full === except) continue;
       try {
         if (entry.isDirectory()) await walk(`${path}/`);
         else if (!entry.isFile()) skip("it is a link or a special file");

@@ -12,6 +12,7 @@ function mend(name: string): string {
   return segments
     .join("/")
     .replace(/\.(md)\//gi, " $1/")
+    .replace(/(?<=^|\/)\.(?=git)/gi, "")
     .replace(/^(special):/i, "$1");
 }
 
@@ -38,6 +39,9 @@ export function nameFiles(files: SourceFile[], remarks: Remark[]): Item[] {
     taken.add(`${route}/${name}`);
     if (route === "wiki") {
       if (name !== own) remarks.push({ kind: "note", path, message: `its title is "${name}"` });
+      if (/(?:^|\/)\.[^/]*$/.test(own)) {
+        remarks.push({ kind: "note", path, message: "it was a hidden file, and is now a page" });
+      }
       const twin = alike.get(fold(name));
       if (twin) {
         const message = `its title is much like "${twin}"; a link must spell either exactly`;

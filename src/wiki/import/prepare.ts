@@ -45,6 +45,12 @@ async function readUpload(item: Item, isLinked: boolean): Promise<Uint8Array> {
   return item.file.read();
 }
 
+/** Obsidian hides these from a reader, so they may be private. */
+function commentRemark({ file: { path }, text }: SourcePage): Remark[] {
+  const message = "it has %%comments%%, which readers of this wiki will see";
+  return text.split("%%", 3).length === 3 ? [{ kind: "note", path, message }] : [];
+}
+
 /** Reads a folder into the files that the wiki should have. `existing` are the paths that it has now. */
 export async function prepareImport(
   folder: Folder,
@@ -81,6 +87,7 @@ export async function prepareImport(
     linked: new Set(),
     remarks,
   };
+  if (conversion.dialect === "obsidian") remarks.push(...pages.flatMap(commentRemark));
   const arrive = (item: Item, bytes: Uint8Array): Arrival => ({
     item,
     path: pathOf(item, pagesFolder),

@@ -1,4 +1,4 @@
-import type { Reference } from "./document.ts";
+import type { Document, Reference } from "./document.ts";
 import { splitFrontMatter } from "./front-matter.ts";
 import { parsePage } from "./parse.ts";
 import { unescapeAll } from "./tokens.ts";
@@ -21,6 +21,8 @@ export interface WrittenLink extends Pick<Reference, "use" | "syntax" | "target"
   /** These two only apply to a wikilink. */
   label: string | null;
   embed: boolean;
+  /** There a wikilink's bar has to be escaped. */
+  inTable: boolean;
   /** The whole of a wikilink, or the destination of any other link. */
   start: number;
   end: number;
@@ -29,13 +31,27 @@ export interface WrittenLink extends Pick<Reference, "use" | "syntax" | "target"
 export type Replacement = Pick<WrittenLink, "target"> &
   Partial<Pick<WrittenLink, "label" | "embed">>;
 
+/** How each target is used in a parsed page. */
+function usesIn({ parts }: Document): Map<string, Pick<WrittenLink, "use" | "inTable">> {
+  const uses = new Map<string, Pick<WrittenLink, "use" | "inTable">>();
+  let tables = 0;
+  for (const part of parts) {
+    if (typeof part === "string") {
+      tables += Number(part.startsWith("<table")) - Number(part === "</table>");
+    } else if (part.kind === "reference") {
+      uses.set(part.target, { use: part.use, inTable: tables > 0 });
+    }
+  }
+  return uses;
+}
+
 /**
  * The parser does not say where a link stood. So everything that looks like one is swapped for a
  * numbered probe, and the probes that come out as links are the real ones, not code or comments.
  */
 export function writtenLinks(text: string): WrittenLink[] {
   const { body } = splitFrontMatter(text);
-  const suspects: Omit<WrittenLink, "use">[] = [];
+  const suspects: Omit<WrittenLink, "use" | "inTable">[] = [];
   const probed = body.replace(
     SUSPECTS,
     (source, bang: string | undefined, inner: string | undefined, at: number) => {
@@ -59,10 +75,10 @@ export function writtenLinks(text: string): WrittenLink[] {
       return source.includes("`") ? source : probe;
     },
   );
-  const uses = new Map(parsePage(probed).references.map(({ target, use }) => [target, use]));
+  const uses = usesIn(parsePage(probed));
   return suspects.flatMap((suspect, index) => {
     const use = uses.get(`${PROBE}${index}`);
-    return use ? [{ ...suspect, use }] : [];
+    return use ? [{ ...suspect, ...use }] : [];
   });
 }
 
@@ -75,10 +91,9 @@ function spell(text: string, link: WrittenLink, replacement: Replacement): strin
     );
     return /["']/.test(text.charAt(link.start)) ? `"${url}"` : url;
   }
-  const line = text.slice(text.lastIndexOf("\n", link.start) + 1, link.start);
-  const inTable = /^\s*\|/.test(line) || text.slice(link.start, link.end).includes("\\|");
+  const escapesBar = link.inTable || text.slice(link.start, link.end).includes("\\|");
   const inner = label === null ? target : `${target}|${label}`;
-  return `${embed ? "!" : ""}[[${inTable ? inner.replace(/\\?\|/g, "\\|") : inner}]]`;
+  return `${embed ? "!" : ""}[[${escapesBar ? inner.replace(/\\?\|/g, "\\|") : inner}]]`;
 }
 
 /** Changes the links for which `replace` gives something, and no other byte. */

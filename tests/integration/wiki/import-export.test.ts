@@ -123,6 +123,42 @@ describe("import", () => {
     ]);
   });
 
+  test("keeps a table whole when a link in it gets a label, however the table is written", async () => {
+    const tables = (link) =>
+      `a | b\n--|--\n${link} | c\n\n> | a |\n> |---|\n> | ${link} |\n\n- | a |\n  |---|\n  | ${link} |\n`;
+    const wiki = await imported(
+      folderWith({ "A.md": `${tables("[[Plan]]")}\n[[Plan]]`, "Work/Plan.md": "" }),
+    );
+    expect(wiki.page("A")).toBe(`${tables("[[Work/Plan\\|Plan]]")}\n[[Work/Plan|Plan]]`);
+  });
+
+  test("takes pages and pictures whose names start with a dot, and names what was hidden", async () => {
+    const wiki = await imported(
+      folderWith({
+        "A.md": "[[.NET Core]] ![](.gitbook/assets/a.png) ![](/.attachments/b.png) %%to do%%",
+        ".NET-Core.md": "",
+        ".gitignore-tips.md": "",
+        ".gitbook/assets/a.png": PNG,
+        ".attachments/b.png": PNG,
+        "._A.md": "",
+        ".github/TEMPLATE.md": "",
+        ".env": "",
+      }),
+    );
+    expect(wiki.summary).toMatch(/^Imported 3 pages and 2 files/);
+    expect(wiki.summary).toMatch(/\.NET-Core\.md: it was a hidden file.*A\.md: it has %%comments/s);
+    expect(wiki.summary).not.toContain("Unresolved");
+    expect(wiki.page("A")).toContain("![](/files/gitbook/assets/a.png) ![](/.attachments/b.png)");
+    expect(["pages/.NET-Core.md", "pages/gitignore-tips.md"].map(wiki.has)).toEqual([true, true]);
+  });
+
+  test("follows a docs site's links to its top and under /docs/", async () => {
+    const wiki = await imported(
+      folderWith({ "README.md": "", "guide/setup.md": "[a](../) [b](/docs/guide/setup#x)" }),
+    );
+    expect(wiki.page("guide/setup")).toBe("[a](/wiki/README) [b](/wiki/guide/setup#x)");
+  });
+
   test("keeps odd names and texts as they are, and says what it could not take", async () => {
     const same = {
       "🎉  Two  spaces": "---\r\ntitle: [odd: 'yaml\r\n---\r\n[[a b]]\r\n",
