@@ -85,7 +85,7 @@ test("edits are compared, undone, rolled back and restored", async ({ page, wiki
   await expect(article).toContainText(/common[^]*autumn/);
 });
 
-test("a page is moved, purged, deleted and undeleted, and a file uploaded", async ({
+test("a page is moved, purged, deleted and undeleted, and a file uploaded and deleted", async ({
   page,
   wiki,
 }) => {
@@ -123,4 +123,10 @@ test("a page is moved, purged, deleted and undeleted, and a file uploaded", asyn
     .setInputFiles({ name: "nut.png", mimeType: "image/png", buffer: PNG });
   await press(page, "Upload");
   await expect(page.getByText("![nut](/files/nut.png)")).toBeVisible();
+
+  await follow(page, "Recent changes");
+  await follow(page, "Delete");
+  await press(page, "Delete");
+  await expect(page).toHaveURL(/recent-changes$/);
+  expect((await wiki.fetch("/files/nut.png")).status).toBe(404);
 });
