@@ -95,6 +95,20 @@ test("a draft outlives a reload and a refusal, merges when saved, and then goes"
   await expect(typed(page)).toHaveValue(await storedText(wiki, "Sandbox"));
   await expect(restored).toBeHidden();
 
+  await textBox(page).fill(`${await storedText(wiki, "Sandbox")}\nA last line.\n`);
+  await edit(wiki, "/edit/Sandbox", (text) => `Newer still.\n\n${text}`, { admin: true });
+  await page.reload();
+  await expect(page.getByText("The page has changed since")).toBeVisible();
+  await textBox(page).press("ControlOrMeta+z");
+  await expect(typed(page)).toHaveValue(/^Newer still/);
+  await textBox(page).press("ControlOrMeta+Shift+Z");
+  await expect(page.getByText("The page has changed since")).toBeVisible();
+  await press(page, "Discard draft");
+  await textBox(page).press("ControlOrMeta+z");
+  await press(page, "Save");
+  await expect(page.getByRole("article")).toContainText(/Newer still[^]*A last line/);
+
+  await openEditor(page, "Sandbox");
   await textBox(page).fill("Second thoughts.");
   await page.reload();
   await press(page, "Discard draft");
@@ -170,6 +184,26 @@ test("decaporg/decap-cms#2516: a pasted, dropped or attached picture shows in th
 
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
+
+  test("going back to the form never undoes an edit made meanwhile", async ({ page, wiki }) => {
+    const prepend = (line: string) =>
+      edit(wiki, "/edit/Sandbox", (text) => `${line}\n\n${text}`, { admin: true });
+    const append = async (line: string) =>
+      textBox(page).fill(`${await textBox(page).inputValue()}\n${line}\n`);
+    await openEditor(page, "Sandbox");
+    await append("Ferns grow here.");
+    await page.getByRole("link", { name: "All pages" }).click();
+    await prepend("Alder.");
+    await page.goBack();
+    await press(page, "Save");
+    await expect(page.getByRole("article")).toContainText(/Alder[^]*Ferns/);
+
+    await prepend("Birch.");
+    await page.goBack();
+    await append("Moss grows here.");
+    await press(page, "Save");
+    await expect(page.getByRole("article")).toContainText(/Birch[^]*Alder[^]*Ferns[^]*Moss/);
+  });
 
   test("a page is previewed, refused, saved and held", async ({ page, wiki }) => {
     await page.goto("/");

@@ -30,12 +30,15 @@ function readDraft(name: string): Draft | null {
   }
 }
 
+function wasSaved(id: string): boolean {
+  return document.cookie.split("; ").includes(`${SAVED_DRAFT_COOKIE.name}=${id}`);
+}
+
 function dropSavedAndOld(): void {
-  const cookies = document.cookie.split("; ");
   for (const name of Object.keys(localStorage).filter((one) => one.startsWith(PREFIX))) {
     const draft = readDraft(name);
-    const saved = cookies.includes(`${SAVED_DRAFT_COOKIE.name}=${draft?.id}`);
-    if (!draft || saved || draft.time < Date.now() - KEPT) localStorage.removeItem(name);
+    if (!draft || wasSaved(draft.id) || draft.time < Date.now() - KEPT)
+      localStorage.removeItem(name);
   }
 }
 
@@ -66,9 +69,13 @@ export function keepDraft(view: EditorView): void {
   // Until a conflict is settled the draft stays on its first base, so that it cannot slip over the other edit.
   const firstBase = form.querySelector<HTMLInputElement>("[name=firstRevision]")?.value;
   const isUnsaved = (): boolean => form.dataset.intent !== undefined || text.value !== served.text;
+  // Undo and redo can bring back a text that was swapped in or out. Its base has to come with it.
+  const baseOf = new Map<string, string>();
   let kept = true;
 
   const store = (): void => {
+    base.value = baseOf.get(text.value) ?? base.value;
+    part("outdated").hidden = base.value === served.baseRevision;
     const id = Math.random().toString(36).slice(2);
     const draft: Draft = {
       id,
@@ -83,8 +90,10 @@ export function keepDraft(view: EditorView): void {
     );
   };
   const show = (content: Content, restored: boolean): void => {
+    baseOf.set(text.value, base.value);
     summary.value = content.summary;
     if (content.baseRevision !== firstBase) base.value = content.baseRevision;
+    baseOf.set(content.text, base.value);
     replaceText(view, content.text);
     part("restored").hidden = !restored;
   };
@@ -98,6 +107,10 @@ export function keepDraft(view: EditorView): void {
   form.addEventListener("input", store);
   form.addEventListener("submit", () => (kept = true));
   part("discard").addEventListener("click", () => show(served, false));
+  // Back can bring the form from memory. A further edit from its old base would clash with the saved one.
+  addEventListener("pageshow", ({ persisted }) => {
+    if (persisted && wasSaved(field("draft").value)) location.replace(location.pathname);
+  });
   addEventListener("beforeunload", (event) => {
     if (!kept && isUnsaved()) event.preventDefault();
   });

@@ -32,6 +32,21 @@ describe("the edit form", () => {
   const asAdmin = (method: string, path: string, json: object) =>
     wiki.fetch(path, { method, admin: true, json });
 
+  test("points to the new title of a page that was moved meanwhile", async () => {
+    await save("Before", "A text.");
+    const { fields } = await view(wiki, "/edit/Before");
+    await send(wiki, "/special/move?title=Before", { to: "After" }, { admin: true });
+    const reply = await send(wiki, "/edit/Before", { ...fields, text: TYPED, summary }, stranger());
+    expectKept(reply, 409, /now leads to "After"/);
+    expect(reply.link("Edit After in a new tab").href).toBe("/edit/After");
+    expect(reply.text).not.toContain("Combine both");
+  });
+
+  test("says where the sidebar is shown", async () => {
+    const { href } = (await view(wiki, "/")).link("Add a sidebar");
+    expect((await view(wiki, href)).text).toContain("shown beside every article");
+  });
+
   test("saves under the pseudonym that it announced, with the typed line ends and spaces", async () => {
     const visitor = stranger();
     const pseudonym = /pseudonym (\S+)\./.exec((await view(wiki, "/edit/Kept", visitor)).text)[1];
