@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { constants } from "node:os";
-import { delimiter, dirname, join, sep } from "node:path";
+import { delimiter, dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { fail, findNode, installDependencies } from "./install.js";
 
@@ -28,13 +28,22 @@ function whenNpmEnds(stop) {
   setInterval(() => starters() !== first && stop(), WATCH_MS).unref();
 }
 
-function runScript(node, script, args) {
+/** npm runs a script in the checkout's root, but a relative path means where it was typed. */
+function whereTyped() {
+  const { npm_lifecycle_script: script, INIT_CWD: cwd } = process.env;
+  if (!cwd || !script?.startsWith("node bin/hedgerow.js")) return {};
+  // The checkout has one default wiki, whichever of its folders the command is typed in.
+  return { cwd, env: { HEDGEROW_DEFAULT_DATA_PARENT: relative(cwd, ROOT) } };
+}
+
+function runScript(node, script, args, { cwd, env } = {}) {
   const flags = ["--disable-warning=ExperimentalWarning", "--import", PRELOAD];
   const path = [dirname(node), join(ROOT, "node_modules", ".bin"), process.env.PATH];
   const child = spawn(node, [...flags, join(ROOT, script), ...args], {
     // The child stops when this channel closes, so even `kill -9` leaves nothing behind.
     stdio: ["inherit", "inherit", "inherit", "ipc"],
-    env: { ...process.env, PATH: path.join(delimiter), ASTRO_TELEMETRY_DISABLED: "1" },
+    cwd,
+    env: { ...process.env, ...env, PATH: path.join(delimiter), ASTRO_TELEMETRY_DISABLED: "1" },
   });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"])
     process.on(signal, () => child.kill(signal));
@@ -50,5 +59,5 @@ export async function launch(script, args, { needsBuild = false } = {}) {
   if (IS_CHECKOUT) installDependencies(ROOT);
   const node = findNode();
   const built = IS_CHECKOUT && needsBuild ? await runScript(node, "scripts/build.ts", []) : 0;
-  process.exit(built || (await runScript(node, script, args)));
+  process.exit(built || (await runScript(node, script, args, whereTyped())));
 }

@@ -10,7 +10,11 @@ import { lockFolder, type FolderLock, type Holder } from "./folder-lock.ts";
 import { keptSecret } from "./kept-secret.ts";
 import { startPurgeEndpoint } from "./purge-endpoint.ts";
 
-export const DEFAULT_DATA_FOLDER = ".hedgerow";
+/** `bin/launch.js` names the parent when npm has started a checkout's command. */
+export const DEFAULT_DATA_FOLDER = join(
+  process.env.HEDGEROW_DEFAULT_DATA_PARENT ?? "",
+  ".hedgerow",
+);
 
 /** What stands in for Upstash, GitHub and the purge API, over one data folder. */
 export interface Services {

@@ -35,6 +35,19 @@ const redisOf = ({ variables }) =>
   openDatabase({ url: variables.UPSTASH_REDIS_REST_URL, token: variables.UPSTASH_REDIS_REST_TOKEN })
     .redis;
 
+test("a checkout's command reads a relative path from the folder that it was typed in", () => {
+  const cwd = folder();
+  writeFileSync(join(cwd, "rules.txt"), "spam\\.test\n");
+  const command = ["hedgerow", "--", "check-links", "--blacklist", "rules.txt"];
+  const options = { cwd, env: userEnvironment(), encoding: "utf8", input: "http://spam.test/" };
+  const { stdout } = spawnSync(
+    "npm",
+    ["--prefix", process.cwd(), "run", "-s", ...command],
+    options,
+  );
+  expect(stdout).toMatch(/^http:\/\/spam\.test\/\tblocked\t/);
+});
+
 describe("npm start", () => {
   test("serves a starter wiki behind the gate, keeps others out, and stops on Ctrl-C", async () => {
     const data = folder();
