@@ -2,7 +2,7 @@ import { logFault } from "../../core/log-line.ts";
 import { StoreUnavailable, type CommitResult, type NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { changesOf, checkedCommit } from "../new-commit.ts";
-import { readLayout, type Layout } from "./layout.ts";
+import { isOnBranch, readLayout, type Layout } from "./layout.ts";
 import { removeIfAbandoned, withIndexLock } from "./lock.ts";
 import type { Objects } from "./objects.ts";
 import { schedulePacking } from "./packing.ts";
@@ -34,6 +34,10 @@ export function openCommitter(
   }
 
   async function commitLocked(repository: Repository, commit: NewCommit): Promise<CommitResult> {
+    // A commit on no branch would be left behind at the next checkout.
+    if (!isOnBranch(repository.layout)) {
+      throw new StoreUnavailable(`No branch is checked out in ${dir}. Switch back to the wiki's.`);
+    }
     await finishInterrupted(repository);
     for (let attempt = 0; attempt < ATTEMPTS; attempt += 1) {
       const parent = await objects.head();

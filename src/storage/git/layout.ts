@@ -1,4 +1,4 @@
-import { mkdirSync } from "node:fs";
+import { mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { runGit } from "./command.ts";
 
@@ -17,6 +17,11 @@ export async function gitPaths(dir: string, names: string[]): Promise<string[]> 
     .trimEnd()
     .split("\n")
     .map((path) => resolve(dir, path));
+}
+
+/** False while someone looks at an old revision or is in the middle of a rebase. */
+export function isOnBranch({ index }: Layout): boolean {
+  return readFileSync(join(index, "..", "HEAD"), "utf8").startsWith("ref:");
 }
 
 export async function readLayout(dir: string): Promise<Layout> {

@@ -132,6 +132,27 @@ test("a clone can push, with a merge, and its commits show in a page's history",
   expectSound();
 });
 
+test("a repository that was cloned into place takes pushes too, unless its owner forbids them", async () => {
+  git("clone", "-q", ".", "../moved");
+  const moved = join(repository.root, "moved");
+  await initRepository(moved);
+  await save();
+  git("push", "-q", moved, "main");
+  expect(fs.readFileSync(join(moved, "pages/a.md"), "utf8")).toBe("two");
+
+  git("config", "receive.denyCurrentBranch", "refuse");
+  await initRepository(repository.dir);
+  expect(git("config", "receive.denyCurrentBranch")).toBe("refuse");
+});
+
+test("nothing is committed while no branch is checked out", async () => {
+  git("checkout", "-q", "--detach");
+  await expect(save()).rejects.toThrow("No branch is checked out");
+  git("checkout", "-q", "main");
+  await save();
+  expect(git("show", "main:pages/a.md")).toBe("two");
+});
+
 test("reads and commits go on across git gc", async () => {
   git("gc", "-q", "--prune=now");
   await save();
