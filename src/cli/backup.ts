@@ -3,7 +3,13 @@ import { formatBackup } from "../app/backup/backup-file.ts";
 import { takeBackup } from "../app/backup/take-backup.ts";
 import { reasonOf } from "../core/log-line.ts";
 import { UsageError } from "./usage-error.ts";
-import { openTarget, parseFileArguments, readKeptSecret, withRedis } from "./wiki-target.ts";
+import {
+  nameOf,
+  openTarget,
+  parseFileArguments,
+  readKeptSecret,
+  withRedis,
+} from "./wiki-target.ts";
 
 /** An older backup of the same name stays whole until the new one is on disk. */
 function writePrivately(file: string, text: string): void {
@@ -25,7 +31,7 @@ export async function run(args: string[]): Promise<number> {
   await using target = await openTarget(data);
   const backup = await withRedis(target, (db) => takeBackup(db, target.variables.HEDGEROW_SECRET));
   writePrivately(file, formatBackup({ ...backup, secret: readKeptSecret(target) }));
-  console.log(`Wrote ${backup.keys.length} keys to ${file}.`);
+  console.log(`Wrote ${backup.keys.length} keys of ${nameOf(target)} to ${file}.`);
   console.log(
     "Keep it private: it holds password hashes and addresses. Pages are in git, not in it.",
   );

@@ -3,7 +3,7 @@ import { backendOver, openServices } from "../app/backend.ts";
 import type { Check } from "../app/checks/check.ts";
 import { diagnose } from "../app/diagnosis.ts";
 import { EnvironmentError, type Variables } from "../app/environment.ts";
-import { openTarget } from "./wiki-target.ts";
+import { nameOf, openTarget } from "./wiki-target.ts";
 
 async function checksFor(variables: Variables): Promise<Check[]> {
   const pending: Promise<unknown>[] = [];
@@ -16,7 +16,8 @@ async function checksFor(variables: Variables): Promise<Check[]> {
       .split("\n")
       .map((detail) => ({ name: "Variables", state: "failed", detail }));
   } finally {
-    await Promise.all(pending);
+    // Not Promise.all: this work can start more, which must also end before the services close.
+    for (const work of pending) await work;
   }
 }
 
@@ -24,9 +25,7 @@ async function checksFor(variables: Variables): Promise<Check[]> {
 export async function run(args: string[]): Promise<number> {
   const { values } = parseArgs({ args, options: { data: { type: "string" } } });
   await using target = await openTarget(values.data);
-  console.log(
-    target.folder ? `The local wiki in ${target.folder}` : "The wiki that the environment names",
-  );
+  console.log(`Checking ${nameOf(target)}.`);
   const checks = await checksFor(target.variables);
   for (const { name, state, detail, mend } of checks) {
     console.log(`${state.padEnd(8)}${name}: ${detail}`);

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { parseBackup, type Backup } from "../app/backup/backup-file.ts";
 import { restoreBackup } from "../app/backup/restore-backup.ts";
 import { secretCheckOf } from "../app/backup/take-backup.ts";
@@ -6,7 +7,7 @@ import { isRefusal } from "../core/refusal.ts";
 import { readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";
 import { openTarget, parseFileArguments, readKeptSecret, withRedis } from "./wiki-target.ts";
-import { writeKeptSecret, type WikiTarget } from "./wiki-target.ts";
+import { holdsWiki, nameOf, writeKeptSecret, type WikiTarget } from "./wiki-target.ts";
 
 /** Pseudonyms come from the secret, so blocks on anonymous editors hold only under the same one. */
 async function restoreSecret(target: WikiTarget, { secret, secretCheck }: Backup): Promise<void> {
@@ -27,9 +28,16 @@ export async function run(args: string[]): Promise<number> {
   const { file, data } = parseFileArguments("restore", args);
   const backup = parseBackup(decodeText(await readUserFile(file)));
   if (isRefusal(backup)) throw new UsageError(`${file} ${backup.message}; nothing was changed`);
+  const isNew = data !== undefined && !holdsWiki(data);
   await using target = await openTarget(data, { create: true });
   const count = await withRedis(target, (db) => restoreBackup(db, backup));
-  console.log(`Restored ${count} keys from the backup of ${new Date(backup.time).toISOString()}.`);
+  const taken = new Date(backup.time).toISOString();
+  console.log(`Restored ${count} keys to ${nameOf(target)}, from the backup of ${taken}.`);
+  if (isNew) {
+    console.log(
+      `That wiki is new, and a backup holds no pages. Before you start it, put a clone of the old repository in place of ${join(data, "content")}.`,
+    );
+  }
   await restoreSecret(target, backup);
   return 0;
 }

@@ -20,6 +20,8 @@ const TIMEOUT_MS = 30_000;
 
 const secretFile = (folder: string): string => join(folder, "secret");
 
+export const holdsWiki = (folder: string): boolean => existsSync(join(folder, "content"));
+
 export function parseFileArguments(
   command: string,
   args: string[],
@@ -39,7 +41,7 @@ export async function openTarget(
 ): Promise<WikiTarget> {
   const { UPSTASH_REDIS_REST_URL, HEDGEROW_GITHUB_REPO } = process.env;
   const folder = data ?? DEFAULT_DATA_FOLDER;
-  const isUsable = create || existsSync(join(folder, "content"));
+  const isUsable = create || holdsWiki(folder);
   if (data === undefined && (UPSTASH_REDIS_REST_URL || HEDGEROW_GITHUB_REPO || !isUsable)) {
     return {
       folder: null,
@@ -54,6 +56,13 @@ export async function openTarget(
     ...opened.variables,
   };
   return { folder, variables, [Symbol.asyncDispose]: () => opened.close() };
+}
+
+/** Variables left in a shell choose a wiki silently, so each command says which one it used. */
+export function nameOf({ folder, variables }: WikiTarget): string {
+  if (folder) return `the local wiki in ${folder}`;
+  const host = URL.parse(variables.UPSTASH_REDIS_REST_URL ?? "")?.host;
+  return host ? `the wiki whose Redis is ${host}` : "the wiki that the environment names";
 }
 
 /** Runs work on the wiki's Redis. A fault ends as one line, with no command quoted in it. */

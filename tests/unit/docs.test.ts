@@ -21,6 +21,12 @@ test("the settings reference is what `npm run docs:settings` writes", async () =
   expect(readFileSync(REFERENCE_PATH, "utf8")).toBe(await settingsReference());
 });
 
+test("every admin page that the docs name exists", () => {
+  const named = PAGES.flatMap((page) => [...proseOf(page).matchAll(/`(\/admin\/[\w-]+)/g)]);
+  const exists = (path) => ["", ".astro"].some((end) => existsSync(`src/pages${path}${end}`));
+  expect(named.map(([, path]) => path).filter((path) => !exists(path))).toEqual([]);
+});
+
 test.each(PAGES)("every link in %s leads to a file and a heading that exist", (page) => {
   const links = [
     ...proseOf(page)

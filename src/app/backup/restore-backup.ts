@@ -1,27 +1,43 @@
 import { HOUR } from "../../core/clock.ts";
-import { draftKey, HELD, OUTBOX } from "../../editing/waiting-edits.ts";
+import { draftKey, HELD, OUTBOX, settlementKey } from "../../editing/waiting-edits.ts";
 import type { Database } from "../../storage/database.ts";
 import { inBatches, listKeyNames, writeKey, type StoredKey } from "../../storage/stored-keys.ts";
 import { isBackedUp, type Backup } from "./backup-file.ts";
 
 const KEYS_PER_TRANSACTION = 2000;
 
-/** An edit that waits now was acknowledged to its author, so no restore may drop it. */
-function holdsWaitingEdits(db: Database, name: string): boolean {
-  return name === HELD || name === OUTBOX || db.key(name).startsWith(draftKey(db, ""));
+/** The id of the edit whose text or outcome a key holds. */
+function editIn(db: Database, name: string): string | null {
+  const key = db.key(name);
+  const prefix = [draftKey(db, ""), settlementKey(db, "")].find((start) => key.startsWith(start));
+  return prefix ? key.slice(prefix.length) : null;
+}
+
+/** The edits that wait or are settled now. Their authors were told so, and no restore takes that back. */
+async function knownEdits(db: Database): Promise<Set<string | null>> {
+  const [held, queued, names] = await Promise.all([
+    db.redis.hkeys(db.key(HELD)),
+    db.redis.lrange(db.key(OUTBOX), 0, -1),
+    listKeyNames(db),
+  ]);
+  const settled = names.filter((name) => db.key(name).startsWith(settlementKey(db, "")));
+  return new Set([...held, ...queued, ...settled.map((name) => editIn(db, name))]);
 }
 
 /** The backup's waiting edits join those that wait now. Being older, they go first. */
-async function addWaitingEdits(db: Database, stored: StoredKey): Promise<void> {
+async function addWaitingEdits(
+  db: Database,
+  stored: StoredKey,
+  known: Set<string | null>,
+): Promise<void> {
   const key = db.key(stored.name);
   if (stored.type === "hash") {
-    for (const batch of inBatches(stored.value))
+    for (const batch of inBatches(stored.value.filter(([id]) => !known.has(id))))
       await db.redis.hset(key, Object.fromEntries(batch));
   }
   if (stored.type === "list") {
-    const transaction = db.redis.multi();
-    for (const id of stored.value) transaction.lrem(key, 0, id);
-    await transaction.lpush(key, ...stored.value.toReversed()).exec();
+    const ids = stored.value.filter((id) => !known.has(id));
+    if (ids.length > 0) await db.redis.lpush(key, ...ids.toReversed());
   }
 }
 
@@ -33,16 +49,19 @@ export async function restoreBackup(db: Database, backup: Backup): Promise<numbe
   const now = db.clock();
   const current = backup.keys.filter(({ expires }) => expires === null || expires > now);
   const queues = current.filter(({ name }) => name === HELD || name === OUTBOX);
-  const replacing = current.filter((key) => !queues.includes(key));
+  const known = await knownEdits(db);
+  const replacing = current.filter(
+    (key) => !queues.includes(key) && !known.has(editIn(db, key.name)),
+  );
   const run = crypto.randomUUID().slice(0, 8);
   const aside = (name: string): string => db.key(`cache:restore:${run}:${name}`);
   for (const batch of inBatches(replacing)) {
     await Promise.all(batch.map((key) => writeKey(db, aside(key.name), key, HOUR)));
   }
 
-  const restored = new Set(replacing.map(({ name }) => name));
+  const kept = new Set([HELD, OUTBOX, ...replacing.map(({ name }) => name)]);
   const dropped = (await listKeyNames(db)).filter(
-    (name) => isBackedUp(name) && !restored.has(name) && !holdsWaitingEdits(db, name),
+    (name) => isBackedUp(name) && !kept.has(name) && editIn(db, name) === null,
   );
   const steps = [
     ...replacing.map(({ name, expires }) => ({ key: db.key(name), from: aside(name), expires })),
@@ -57,6 +76,6 @@ export async function restoreBackup(db: Database, backup: Backup): Promise<numbe
     }
     await transaction.exec();
   }
-  for (const queue of queues) await addWaitingEdits(db, queue);
+  for (const queue of queues) await addWaitingEdits(db, queue, known);
   return current.length;
 }

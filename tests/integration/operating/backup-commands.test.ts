@@ -33,7 +33,13 @@ test("a backup of a running wiki is private, and holds no cache or admin token",
 test("a clone and a backup make the same wiki in a new folder", async () => {
   const data = join(folder, "moved");
   wiki.git("clone", "-q", ".", join(data, "content"));
-  expect((await hedgerow(folder, ["restore", "wiki.json", "--data", data])).code).toBe(0);
+  const restored = await hedgerow(folder, ["restore", "wiki.json", "--data", data]);
+  expect(restored).toMatchObject({ code: 0, stdout: expect.stringContaining(`wiki in ${data}`) });
+  expect(await hedgerow(folder, ["doctor", "--data", data])).toMatchObject({
+    code: 0,
+    stderr: "",
+    stdout: expect.not.stringContaining('"fault"'),
+  });
   const moved = await startWiki({ data });
   onTestFinished(moved.stop);
   expect((await postForm(moved, "/login", { name: "Hazel", password: PASSWORD })).status).toBe(303);

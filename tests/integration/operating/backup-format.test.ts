@@ -81,6 +81,32 @@ test("everything that format 1 stored still opens through the product", async ()
   expect(hours.filter(({ counts }) => counts["edit:refused:spam-link"])).toHaveLength(1);
 });
 
+test("an edit that was settled since the backup stays settled", async () => {
+  const backend = await testBackend({ settings: { review: { holdAnonymous: true } } });
+  const propose = async (title) =>
+    (
+      await callApi(backend, "PUT", `/api/pages/${title}`, {
+        json: { text: "Text.", baseRevision: null },
+      })
+    ).body.id;
+  const judge = (verdict, id) =>
+    callApi(backend, "POST", `/api/admin/${verdict}`, { admin: true, json: { id } });
+  const [approved, waiting] = [await propose("Hazel"), await propose("Holly")];
+  const backup = await takeBackup(backend.db, undefined);
+  const rejected = await propose("Nonsense");
+  await judge("approve", approved);
+  await judge("reject", rejected);
+
+  await restoreBackup(backend.db, backup);
+  const stateOf = async (id) => (await callApi(backend, "GET", `/api/edits/${id}`)).body.state;
+  expect(await Promise.all([approved, waiting, rejected].map(stateOf))).toEqual([
+    "published",
+    "held",
+    "rejected",
+  ]);
+  expect(await backend.db.redis.hkeys(backend.db.key("held"))).toEqual([waiting]);
+});
+
 test("keys of every type, size and life come back as they were, and no other wiki's are touched", async () => {
   const [from, to, neighbour] = [redis.database(), redis.database(), redis.database()];
   for (const name of ["a", "b", "c"])
