@@ -3,7 +3,7 @@ import { requireRight } from "../accounts/rights.ts";
 import type { Right } from "../core/editor.ts";
 import type { Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { readLog, type LogEntry, type LogName } from "../storage/logs.ts";
+import { FIELD_CHARACTERS, readLog, type LogEntry, type LogName } from "../storage/logs.ts";
 
 export const LOG_TITLES: Record<LogName, string> = {
   links: "Link hits",
@@ -59,6 +59,15 @@ export async function viewLog(
     : all.map(({ address: _hidden, ...entry }) => entry);
   const actions = [...new Set(all.map(({ action }) => action))].sort();
   return { entries: visible.filter((entry) => matches(entry, filter)), actions };
+}
+
+/** What to whitelist for an entry of the link log; null if it names no link, as an email's does not. */
+export function linkToWhitelist({ details }: LogEntry): string | null {
+  const url = details?.url;
+  if (typeof url !== "string") return null;
+  if (url.length < FIELD_CHARACTERS) return url;
+  // The log cut this link short, and a rule matches only up to the end of a word. It must keep some path.
+  return /^(.*?\/\/[^/?#]+[/?#].*[^/])[^\w-][\w-]*$/s.exec(url)?.[1] ?? null;
 }
 
 /** Cells that a spreadsheet would run as formulas get a leading apostrophe. */

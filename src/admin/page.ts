@@ -30,6 +30,7 @@ export interface AdminPage {
 }
 
 const NOTICE_COOKIE = "hedgerow_notice";
+const NOTICE_BYTES = 3000;
 const COOKIE_OPTIONS = { path: "/admin", httpOnly: true, sameSite: "strict" } as const;
 
 export function formOf(data: FormData | URLSearchParams): Form {
@@ -62,6 +63,16 @@ function turnAway(astro: AstroGlobal, { code }: Refusal): Response | Promise<Res
     `/login?next=${encodeURIComponent(astro.url.pathname + astro.url.search)}`,
     303,
   );
+}
+
+/** A browser drops a cookie over 4 KiB, as sent: percent-encoded. */
+export function fitNotice(message: string): string {
+  let bytes = 0;
+  const characters = Array.from(message.toWellFormed());
+  const end = characters.findIndex(
+    (one) => (bytes += encodeURIComponent(one).length) > NOTICE_BYTES,
+  );
+  return end < 0 ? characters.join("") : `${characters.slice(0, end).join("")}…`;
 }
 
 function takeNotice({ cookies }: AstroGlobal): Done | null {
@@ -97,7 +108,7 @@ export async function openAdminPage(
     return { ...page, refusal: result, refused: form };
   }
   if (result.secret) return { ...page, done: result };
-  astro.cookies.set(NOTICE_COOKIE, result.message.slice(0, 400).toWellFormed(), {
+  astro.cookies.set(NOTICE_COOKIE, fitNotice(result.message), {
     ...COOKIE_OPTIONS,
     maxAge: 60,
   });

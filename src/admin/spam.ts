@@ -1,3 +1,4 @@
+import { parse } from "tldts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { ruleForDomain } from "../links/rule-writer.ts";
@@ -6,11 +7,17 @@ import { cleanUp, type CleanedUp } from "./clean-up.ts";
 import { showHeld, type HeldDetail } from "../editing/review.ts";
 import { addRules } from "../editing/save-list.ts";
 
+/** A rule covers all under its domain, so one link to `com` or `github.io` would list every site there. */
+function isOneSite(host: string): boolean {
+  const { domain, isIp } = parse(host, { allowPrivateDomains: true, validateHostname: false });
+  return domain !== null || isIp === true;
+}
+
 function domainsIn(texts: (string | null)[]): Set<string> {
   const hosts = texts
     .flatMap((text) => externalLinks(text ?? ""))
     .map((link) => URL.parse(link.replace(/^\/\//, "https://"))?.hostname ?? "");
-  return new Set(hosts.filter(Boolean).map((host) => host.replace(/^www\.(?=.+\.)|\.$/g, "")));
+  return new Set(hosts.map((host) => host.replace(/^www\.(?=.+\.)|\.$/g, "")).filter(isOneSite));
 }
 
 /** The domains that an edit links to and its page did not. */

@@ -21,9 +21,9 @@ export function describeCleanUp(
   return [
     blocked && `Blocked ${editor}.`,
     `Rejected ${counted(rejected, "held edit")} and undid their edits to ${counted(undone.length, "page")}.`,
+    next && "They have older edits too.",
     incomplete.length > 0 &&
       `Check these by hand, as they are protected or others have built on them: ${incomplete.join(", ")}.`,
-    next && "They have older edits too.",
   ]
     .filter(Boolean)
     .join(" ");

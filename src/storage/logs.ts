@@ -6,7 +6,7 @@ export type LogName = (typeof LOG_NAMES)[number];
 
 export const LOG_CAP = 2000;
 export const LOG_DAYS = 90;
-const FIELD_CHARACTERS = 500;
+export const FIELD_CHARACTERS = 500;
 
 export interface LogEvent {
   /** A kebab-case word for what happened. */

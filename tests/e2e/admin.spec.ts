@@ -237,10 +237,13 @@ test("every admin page is accessible and fits a phone, empty and filled", async 
   );
   expect(problems).toEqual([]);
 
+  await page.getByLabel("For", { exact: true }).selectOption("A day");
   await button(page, "Undo everything").click();
   await expect(
     page.getByText("Rejected 1 held edit and undid their edits to 1 page."),
   ).toBeVisible();
+  const { blocks } = await (await wiki.fetch("/api/admin/blocks", { admin: true })).json();
+  expect(Math.round((blocks[0].expires - Date.now()) / 3_600_000)).toBe(24);
   await page.goto("/admin/logs/links");
   await expect(page.getByText(markup)).toBeVisible();
 });

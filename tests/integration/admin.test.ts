@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { readActivity } from "../../src/admin/activity.ts";
 import { findConcerns } from "../../src/admin/attention.ts";
-import { logAsCsv, viewLog } from "../../src/admin/log-view.ts";
-import { formOf } from "../../src/admin/page.ts";
+import { linkToWhitelist, logAsCsv, viewLog } from "../../src/admin/log-view.ts";
+import { fitNotice, formOf } from "../../src/admin/page.ts";
 import { SETTINGS_SECTIONS, settingsField } from "../../src/admin/settings-form/fields.ts";
 import { inputsOf, patchOf } from "../../src/admin/settings-form/inputs.ts";
+import { addedDomains } from "../../src/admin/spam.ts";
 import { DAY, HOUR } from "../../src/core/clock.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
@@ -91,12 +92,58 @@ describe("logs", () => {
     expect(await found("moderator", { since: "2030-01-16" })).toEqual([]);
   });
 
+  test("whitelist a link that is too long for them to keep whole, but not its site", async () => {
+    const wiki = await testBackend({ files: { "lists/spam-blacklist.txt": "short\\.test\n" } });
+    const save = (title, text) =>
+      callApi(wiki, "PUT", `/api/pages/${title}`, {
+        admin: true,
+        json: { text, baseRevision: null },
+      });
+    const long = `https://short.test/guide?id=${"a".repeat(600)}`;
+    await save("Guide", long);
+    const url = linkToWhitelist((await readLog(wiki.db, "links"))[0]);
+    await callApi(wiki, "POST", "/api/admin/whitelist-link", { admin: true, json: { url } });
+    expect((await save("Guide", long)).body.status).toBe("saved");
+    expect((await save("Other", "https://short.test/other")).body.error.code).toBe("spam-link");
+    expect(
+      linkToWhitelist({ details: { url: "https://short.test/".padEnd(500, "a") } }),
+    ).toBeNull();
+    expect(linkToWhitelist({ details: { rule: "junk" } })).toBeNull();
+  });
+
   test.each(["=1+1", "+1", "-1", "@SUM(A1)", " =1+1", "\t=1"])(
     "keep %j as text in a spreadsheet",
     (page) => {
       expect(logAsCsv([{ time: 0, action: "held", page }])).toContain(`"'${page.trimStart()}"`);
     },
   );
+});
+
+test("spam never lists an ending that other sites share", () => {
+  const hosts = [
+    "com",
+    "www.co.uk",
+    "github.io",
+    "pills.github.io",
+    "www.pills.test",
+    "a_b.test",
+    "192.0.2.1",
+    "[2001:db8::1]",
+  ];
+  const after = hosts.map((host) => `<a href="http://${host}/">link</a>`).join("\n");
+  expect(addedDomains({ files: [{ before: null, after }] })).toEqual([
+    "pills.github.io",
+    "pills.test",
+    "a_b.test",
+    "192.0.2.1",
+    "[2001:db8::1]",
+  ]);
+});
+
+test("a notice is cut only when it would not fit a cookie, and shows the cut", () => {
+  const notes = "It has no effect. ".repeat(100);
+  expect(fitNotice(notes)).toBe(notes);
+  expect(fitNotice("🌳".repeat(1000))).toBe(`${"🌳".repeat(250)}…`);
 });
 
 test("activity is summed by hour for a day and by day for a month", async () => {
