@@ -1,6 +1,6 @@
 import { parseRoute, type Route } from "../core/route.ts";
 import type { ClientClass } from "../settings/sections/gate.ts";
-import { classifyClient } from "./clients/classify.ts";
+import { classifyRequest } from "./clients/classify.ts";
 
 /** All that a rule may look at. */
 export interface GateRequest {
@@ -24,7 +24,7 @@ export function describeRequest(
     headers: sent.headers,
     address: sent.address,
     route: parseRoute(sent.url),
-    client: classifyClient(sent.headers.get("user-agent")),
+    client: classifyRequest(sent.headers),
   };
 }
 

@@ -11,8 +11,11 @@ const BROWSER_LABEL = /Gecko\) (?:Headless|[\w-]+\/[\d.]+ (?=Chrome\/\S+ Electro
 const SMALL_BROWSER =
   /^(Mozilla\S+ \(compatible; )?(lynx|e?links|w3m|dillo|netsurf|edbrowse|chawan|url\/emacs)\b/i;
 
-/** A phone's browser, perhaps inside an app whose name has a word such as "news" that trips isbot. */
-const PHONE_BROWSER = /^Mozilla\/5\.0 \((?:iPhone|iPad|Linux;[^)]* Android).* Mobile\b/;
+/** A phone's or tablet's browser, perhaps in an app whose name has a word, like "news", that trips isbot. */
+const MOBILE_BROWSER = /^Mozilla\/5\.0 \((?:iPhone|iPad|Linux;[^)]* Android).* (?:Mobile\b|wv\))/;
+
+/** What is left of a User-Agent that was blanked or cut short. */
+const NAMELESS = /^(?:Mozilla\/[\d.]+(?: \([^)]*\))?)?$/;
 
 /** What a bot that no list knows says about itself. The first match wins. */
 const SELF_DESCRIPTIONS: [RegExp, ClientClass][] = [
@@ -44,7 +47,15 @@ export function classifyClient(header: string | null): ClientClass {
   // The lists also name apps that people browse with, so alone they never shut a reader out.
   if (!isbot(userAgent)) return isAi ? "assistant" : "browser";
   if (isAi) return listed;
-  if (PHONE_BROWSER.test(userAgent) && !describedClass(userAgent)) return "browser";
+  if (MOBILE_BROWSER.test(userAgent) && !describedClass(userAgent)) return "browser";
   if (listed) return listed;
   return SMALL_BROWSER.test(userAgent) ? "browser" : (describedClass(userAgent) ?? "tool");
+}
+
+/** A nameless script and a person who hides their browser's name differ in their other headers. */
+export function classifyRequest(headers: Pick<Headers, "get">): ClientClass {
+  const userAgent = headers.get("user-agent") ?? "";
+  const client = classifyClient(userAgent);
+  if (client !== "tool" || !NAMELESS.test(userAgent)) return client;
+  return headers.get("sec-fetch-dest") === "document" ? "browser" : client;
 }

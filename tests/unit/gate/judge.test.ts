@@ -7,6 +7,7 @@ import { compilePolicy } from "../../../src/gate/policy.ts";
 import { robotsText } from "../../../src/gate/robots.ts";
 import { settingsSchema } from "../../../src/settings/schema.ts";
 import {
+  agent,
   CHROME,
   CHROME_AGENT,
   CHROME_INSIDE,
@@ -51,6 +52,7 @@ describe("classes of client", () => {
     ["meta-externalagent", "training"],
     ["NovaLLMBot/1.0", "training"],
     [`${IPHONE} NovaNews/3.1`, "browser"],
+    [`${CHROME_AGENT.replace(/X11[^)]*/, "Linux; Android 14; Tab; wv")} NovaNews/3.1`, "browser"],
     [`${IPHONE} NovaBot/3.1`, "crawler"],
     [`${IPHONE} (compatible; Googlebot/2.1)`, "search"],
     ["Mozilla/4.0 (compatible; Dillo 3.0)", "browser"],
@@ -75,6 +77,10 @@ describe("the default preset", () => {
     ["a monitor with no headers checks the front page", "HEAD /", {}, "allow"],
     ["a request with no headers asks for history", "/history/Home", {}, "block"],
     ["a person clicks History", "/history/Home", CHROME_INSIDE, "allow"],
+    ["a person with no User-Agent clicks Edit", "/edit/Home", agent(""), "allow"],
+    ["a person with a short User-Agent clicks Edit", "/edit/Home", agent("Mozilla/5.0"), "allow"],
+    ["a script has a short User-Agent", "/edit/Home", { "user-agent": "Mozilla/5.0" }, "block"],
+    ["a browser names its driver", "/edit/Home", agent(`${CHROME_AGENT}; Selenium`), "block"],
     ["a person opens a bookmark to history", "/history/Home", CHROME, "challenge"],
     ["Lynx follows the Edit link", "/edit/Home", LYNX_INSIDE, "allow"],
     ["Lynx comes from another site", "/edit/A", from("https://b.example/", LYNX), "challenge"],
