@@ -1,4 +1,5 @@
 import { byteLength } from "../core/limits.ts";
+import { fencedLines } from "./fenced-lines.ts";
 
 /** What the model reads: the lines that an edit added and removed, as in the training data. */
 export interface Edit {
@@ -13,6 +14,8 @@ export interface Edit {
   deletes?: boolean;
   /** Links to these are no evidence of spam. */
   vouchedHosts?: Set<string>;
+  /** The page's fenced lines, where the page is known: a changed line seldom comes with its fence. */
+  fenced?: { before: Set<string>; after: Set<string> };
 }
 
 export interface PageChange {
@@ -64,7 +67,8 @@ export function difference(older: string[], newer: string[]): [string[], string[
 export function editOf(change: PageChange): Edit {
   const { before, summary, anonymous, whitelisted = [] } = change;
   const after = change.after?.trim() === "" ? "" : change.after;
-  const [added, removed] = difference(linesOf(before), linesOf(after));
+  const [older, newer] = [linesOf(before), linesOf(after)];
+  const [added, removed] = difference(older, newer);
   return {
     added: added.join("\n"),
     removed: removed.join("\n"),
@@ -74,5 +78,6 @@ export function editOf(change: PageChange): Edit {
     newSize: byteLength(after ?? ""),
     deletes: after === null,
     vouchedHosts: new Set(whitelisted.flatMap((link) => URL.parse(link)?.hostname ?? [])),
+    fenced: { before: fencedLines(older), after: fencedLines(newer) },
   };
 }

@@ -108,5 +108,7 @@ export const SPAM = [
   '<a href="http://www.toplocksmiths.com">locksmith services</a>',
   "BUY CHEAP WATCHES NOW!!! https://watch-outlet.example/",
   "Best prices, order now: [shoes](http://www.shoes4less.biz) [bags](http://www.bagsale.info) [sunglasses](http://www.shadesoutlet.net)",
+  "Visit www.cheap-essay-writers.com for help",
+  "Offers: http://me@fast-payday-loans.net/apply",
   "We provide an [essay writing service](https://grademasters.net/) for students.",
 ];

@@ -12,8 +12,11 @@ export interface Link {
 }
 
 // Looser than the renderer: a spammer's failed attempt at a link is evidence too.
-const URL_PATTERN =
-  /(?:https?:|(?<=\]\(|href=["']))\/\/([\p{L}\p{N}-]{1,63}\.[\p{L}\p{N}.-]{2,190})([^\s<>()[\]|"'\\]*)/giu;
+const SLASHES = String.raw`(?:https?:|(?<=\]\(|href=["']))\/{2,9}(?:[^\s/?#<>()[\]"']{0,100}@)?`;
+const BARE_WWW = String.raw`(?<![\w/.@-])(?=www\.)`;
+const HOST = String.raw`[\p{L}\p{N}-]{1,63}\.[\p{L}\p{N}.-]{2,190}`;
+const PATH = String.raw`[^\s<>()[\]|"'\\]*`;
+const URL_PATTERN = new RegExp(`(?:${SLASHES}|${BARE_WWW})(${HOST})(${PATH})`, "giu");
 const REACH = 120;
 
 function dressing(before: string, after: string): Pick<Link, "label" | "form"> {

@@ -1,4 +1,5 @@
 import { difference, type Edit } from "../edit.ts";
+import { fencedLines } from "../fenced-lines.ts";
 import { findLinks, withoutLinks, type Link } from "./find-links.ts";
 
 /** An edit taken apart once, for all that judges it. A token is what lies between spaces. */
@@ -27,7 +28,7 @@ export interface Reading {
 }
 
 const UNTOUCHED_BYTES = 5000;
-const FENCE = /^\s*(?:```|~~~)/;
+const FENCE = /^\s*(?:`{3,}|~{3,})\s*(?:[\w+#-]+\s*)?$/;
 const INDENTED = /^(?: {4}|\t)(?!\s*(?:[-*+>]|\d+\.)\s)/;
 const INLINE_CODE = /`[^`]{1,200}`/g;
 // MediaWiki puts the section's name before whatever the editor wrote.
@@ -40,14 +41,18 @@ function plain(text: string): string {
   return bounded.normalize("NFKC").replace(/\p{Cf}/gu, "");
 }
 
-function splitCode(text: string): { prose: string; code: string; linkable: string } {
+function splitCode(
+  text: string,
+  known?: Set<string>,
+): Record<"prose" | "code" | "linkable", string> {
+  const typed = text.split("\n");
+  const fenced = known ?? fencedLines(typed);
   const prose: string[] = [];
   const code: string[] = [];
   const linkable: string[] = [];
-  let fenced = false;
-  for (const line of plain(text).split("\n")) {
-    if (FENCE.test(line)) fenced = !fenced;
-    else if (fenced || INDENTED.test(line)) {
+  for (const [index, line] of plain(text).split("\n").entries()) {
+    if (FENCE.test(line)) continue;
+    if (fenced.has(typed[index] ?? "") || INDENTED.test(line)) {
       code.push(line);
       // Under a list item, an indented line is a paragraph and its links are live.
       if (/\]\(|href=/i.test(line)) linkable.push(line);
@@ -79,8 +84,8 @@ function sizesOf({ added, removed, oldSize, newSize }: Edit): { oldSize: number;
 }
 
 export function readEdit(edit: Edit): Reading {
-  const added = splitCode(edit.added);
-  const removed = splitCode(edit.removed);
+  const added = splitCode(edit.added, edit.fenced?.after);
+  const removed = splitCode(edit.removed, edit.fenced?.before);
   const addedProse = withoutLinks(added.prose);
   const removedProse = withoutLinks(removed.prose);
   const [fresh, dropped] = difference(tokensOf(removedProse), tokensOf(addedProse));

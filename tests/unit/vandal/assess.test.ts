@@ -47,6 +47,15 @@ describe("published", () => {
       expect(assess(spoiled, spoiled.replace("grean", "green")).hold).toBe(false);
   });
 
+  test.each([
+    ["```sh", "wget http://downloads.acme-tools.biz/", "```"],
+    ["~~~~", "// TODO: this is a stupid hack", "~~~~"],
+    ["- ```sh", "  git clone https://git.acme-corp.net", "  ```"],
+  ])("a line added to a code block that was there: %s %s", (opening, line, closing) => {
+    const page = (...lines) => [PAGE, opening, "  make", ...lines, closing].join("\n");
+    expect(assess(page(), page(line)).hold).toBe(false);
+  });
+
   test("a link that the whitelist allows, whatever it looks like", () => {
     const link = "http://www.grandcasino.com/";
     const after = `${PAGE}\n[Casino](${link})\n`;
@@ -104,6 +113,16 @@ describe("held", () => {
     ],
   ])("the first reason names the fault (%#)", (text, reason) => {
     expect(assess(PAGE, `${PAGE}\n${text}\n`).reasons[0]).toBe(reason);
+  });
+
+  test.each([
+    ["a changed fence", "```\nmake\n```", "```sh\nmake\n```"],
+    ["inline code in three backticks", "", "```make``` builds it."],
+    ["a fence that its quote ends", "", "> ```"],
+    ["a block that holds a fence", "", "````\n```\n````"],
+  ])("spam after %s", (_name, before, after) => {
+    const spam = "Visit http://cheap-essay-writers.com for help";
+    expect(assess(`${PAGE}\n${before}\n`, `${PAGE}\n${after}\n\n${spam}\n`).hold).toBe(true);
   });
 
   test("nothing, at a threshold of 1", () => {
