@@ -84,6 +84,10 @@ class Check {
   private blacklistedHost(text: string): Finding[] {
     const hostEnd = hostEndOf(text);
     let findings = this.blacklisted(text, hostEnd);
+    // A `$` ends the host in both lists or in neither: `good\.tk$` is the exception to `\.tk$`.
+    if (findings.length > 0 && this.nextWhitelisted(text, 0, hostEnd)?.end === hostEnd) {
+      findings = this.blacklisted(text, -1);
+    }
     for (const parent of parentsOf(text, hostEnd)) {
       if (findings.length > 0) break;
       this.budget.spend(parent.length);
@@ -129,9 +133,9 @@ class Check {
   }
 
   /** A whitelist rule that cannot finish exempts nothing. */
-  private nextWhitelisted(text: string, from: number): RuleMatch | null {
+  private nextWhitelisted(text: string, from: number, hostEnd = -1): RuleMatch | null {
     try {
-      return this.lists.whitelist?.first({ text, from, hostEnd: -1 }, this.budget) ?? null;
+      return this.lists.whitelist?.first({ text, from, hostEnd }, this.budget) ?? null;
     } catch (error) {
       if (error instanceof OutOfTime && !this.budget.exhausted) return null;
       throw error;

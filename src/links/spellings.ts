@@ -9,6 +9,7 @@ const PARSE_STEPS = 150;
 const LONGEST_HOST = 253;
 
 const QUERY_VALUE = /[?&;#](?:[^?&;#=]*=)?([^&#]+)/g;
+const ENCODED_IN_PATH = /https?(?::|%3a)%2f%2f[^/]+/gi;
 const WITH_SLASHES = /^(?:https?:|(?:[a-z]+:)?[/\\]{2})/i;
 const BARE_HOST = /^[\w.\u00a1-\uffff-]{1,253}(?=$|[/?#]|:\d)/;
 const TOP_LEVEL = /[^.][.。．｡][^\d._-][^._]+\.?$/;
@@ -97,14 +98,17 @@ function asAddress(value: string): string | null {
   return host && TOP_LEVEL.test(host) && !FILE_NAME.test(host) ? `http://${value}` : null;
 }
 
-/** The query values that are hosts or URLs: where a redirector or a search would send the reader. */
+/** Where a redirector or a search would send the reader: query values, and URLs in the path. */
 export function addressesIn(spelling: string, budget: Budget): string[] {
-  if (!/[?&#]/.test(spelling)) return [];
+  if (!/[?&#%]/.test(spelling)) return [];
   const addresses = new Set<string>();
-  for (const [, encoded = ""] of spelling.matchAll(QUERY_VALUE)) {
+  const inPath = spelling.split(/[?#]/, 1)[0]?.matchAll(ENCODED_IN_PATH) ?? [];
+  for (const [whole, encoded = whole] of [...inPath, ...spelling.matchAll(QUERY_VALUE)]) {
     budget.spend(10 + encoded.length);
     const once = decodePercents(encoded);
     const value = /^https?%3a/i.test(once) ? decodePercents(once) : once;
+    // An anchor such as #os.link or #logging.info only looks like a host.
+    if (whole === `#${encoded}` && !WITH_SLASHES.test(value)) continue;
     const address = asAddress(fromByteString(value).trim());
     if (address) addresses.add(address);
   }
