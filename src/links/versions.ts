@@ -3,12 +3,10 @@ import { listPath, pagePath, type ListName } from "../core/paths.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { ListVersion } from "./index-store.ts";
+import { listOnPage } from "./page-list.ts";
 import { mayContact } from "./reach.ts";
 import { readRemoteCopies, remoteVersion } from "./remote-copy.ts";
 import { kindOf, type RuleKind } from "./rule.ts";
-
-// A page's front matter and code fences are not rules. Its lines keep their numbers.
-const PAGE_FURNITURE = /(?<![^])---\r?\n[^]*?\n---$|^ {0,3}(?:```|~~~|---+$).*/gm;
 
 export interface RepositoryList {
   source: string;
@@ -50,7 +48,7 @@ export async function repositoryVersions(
     if (!blob) return [];
     const text = async (): Promise<string> => {
       const whole = await catalog.text(blob);
-      return isPage ? whole.replace(PAGE_FURNITURE, (part) => part.replace(/.+/g, "")) : whole;
+      return isPage ? listOnPage(whole) : whole;
     };
     return [{ source, kind, id: isPage ? `page-${blob}` : blob, text }];
   });

@@ -5,6 +5,8 @@ const MARKUP = /^(?:<[!?]?[a-z]|<!--|\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]$|$))/i;
 const WRAPPER = /^<\/?(?:pre|nowiki|syntaxhighlight|source)\b[^>]*>$/i;
 const ERROR_WORD =
   /^(?:\d{3}|ok|null|false|undefined|error|forbidden|unauthori[sz]ed|unavailable|maintenance|timeout)[.!]?$/i;
+// "error=rate_limited" is a valid rule, but no list is made of one such word.
+const LONE_WORD = /^[\w=:-]+$/;
 
 /** Why a download must not replace the last good copy, or null if it may. */
 export function objectionTo(text: string, list: List): string | null {
@@ -16,7 +18,8 @@ export function objectionTo(text: string, list: List): string | null {
   if (catchAll) return `The rule on line ${catchAll.line} matches every link.`;
   // No link holds a space or a control character, so such a line is prose or binary.
   const noise = lines.filter((line) => /[\0- ]/.test(line.text) || ERROR_WORD.test(line.text));
-  const usable = countRules(list) - noise.length;
+  const isLoneWord = lines.length === 1 && LONE_WORD.test(first.text);
+  const usable = isLoneWord ? 0 : countRules(list) - noise.length;
   return usable > 0 && usable * 4 > lines.length
     ? null
     : "The reply does not read as a list of rules.";

@@ -85,6 +85,7 @@ test("no bad reply replaces the last good copy, and a failure is retried after 1
     ["web page", serve('{"error":"busy"}')],
     ["does not read as", serve("Service temporarily unavailable")],
     ["does not read as", serve("Forbidden")],
+    ["does not read as", serve("error=rate_limited")],
     ["no rules", serve("")],
     ["no rules", serve("# <pre>\n\n")],
     ["line 2 matches every link", serve("other\\.test\n.*")],
