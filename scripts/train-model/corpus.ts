@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { getDomain } from "tldts";
 import { editOfRow, rowSchema } from "../../src/vandal/edit-row.ts";
-import type { Edit } from "../../src/vandal/edit.ts";
+import type { ChangedLines } from "../../src/vandal/edit.ts";
 
 export const DATA_SETS = ["pan10", "cluebot", "ikiwiki"] as const;
 
@@ -13,7 +13,7 @@ export interface Example {
   /** Cross-validation keeps the edits of a page together. */
   page: string;
   bad: boolean;
-  edit: Edit;
+  edit: ChangedLines;
 }
 
 const BLACKLISTS = [

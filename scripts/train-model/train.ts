@@ -1,7 +1,7 @@
 import type { Model } from "../../src/vandal/model/judge.ts";
 import type { LinearModel } from "../../src/vandal/model/linear-model.ts";
 import { linkFeatures } from "../../src/vandal/model/link-features.ts";
-import { readEdit } from "../../src/vandal/model/reading.ts";
+import { parseEdit } from "../../src/vandal/model/parse-edit.ts";
 import { textFeatures } from "../../src/vandal/model/text-features.ts";
 import { isKeptBack, trainDomains, trainRegister } from "./background.ts";
 import { readExamples, readGoodUrls, readSpamDomains, type Example } from "./corpus.ts";
@@ -27,14 +27,14 @@ const SMALL_WIKI_COST = 3;
 
 function withFeatures(example: Example, background: Background): TrainingSet["examples"][number] {
   const { set, bad } = example;
-  const reading = readEdit(example.edit);
+  const parsed = parseEdit(example.edit);
   // The shipped intercept is that of the small wikis.
   const stratum = set === "pan10" || set === "cluebot" ? set : undefined;
   const sample = { bad, weight: 1, stratum };
-  const links = linkFeatures(reading, background.domains);
+  const links = linkFeatures(parsed, background.domains);
   // Left to the link model. If both learned it, every link would be counted against an edit twice.
   const isLinkSpam = bad && links !== null && set === "ikiwiki";
-  const text = textFeatures(reading, background.register);
+  const text = textFeatures(parsed, background.register);
   const cost = set === "ikiwiki" ? SMALL_WIKI_COST : 1;
   return {
     ...example,

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { unixNewlines } from "../core/decode-text.ts";
-import type { Edit } from "./edit.ts";
+import type { ChangedLines } from "./edit.ts";
 
 const text = z.string("must be a string");
 const size = z.number("must be a number of bytes").min(0, "cannot be negative").nullish();
@@ -18,7 +18,7 @@ export const rowSchema = z.object(
   "must be a JSON object",
 );
 
-export function editOfRow(row: z.infer<typeof rowSchema>): Edit {
+export function editOfRow(row: z.infer<typeof rowSchema>): ChangedLines {
   const summary = row.comment ?? "";
   const anonymous = row.anonymous ?? true;
   return {

@@ -1,8 +1,16 @@
+import { getHostname } from "tldts";
 import { byteLength } from "../core/limits.ts";
 import { fencedLines } from "./fenced-lines.ts";
 
+/** A link to another site. */
+export interface PageLink {
+  url: string;
+  /** What a reader sees in its place. */
+  label: string;
+}
+
 /** What the model reads: the lines that an edit added and removed, as in the training data. */
-export interface Edit {
+export interface ChangedLines {
   added: string;
   removed: string;
   summary: string;
@@ -16,6 +24,10 @@ export interface Edit {
   vouchedHosts?: Set<string>;
   /** The page's fenced lines, where the page is known: a changed line seldom comes with its fence. */
   fenced?: { before: Set<string>; after: Set<string> };
+  title?: string;
+  isNewTitle?: boolean;
+  editor?: string;
+  links?: PageChange["links"];
 }
 
 export interface PageChange {
@@ -27,6 +39,14 @@ export interface PageChange {
   anonymous: boolean;
   /** Added links that the wiki's whitelist allows. */
   whitelisted?: string[];
+  /** The page's title after the change. It is judged as text only if the page is new or moved. */
+  title?: string;
+  /** The page had another title until now. */
+  moved?: boolean;
+  /** The account's name, or an anonymous editor's pseudonym. Only a hash of it is kept. */
+  editor?: string;
+  /** The whole page's external links as the renderer finds them. Without it they are guessed. */
+  links?: { before: PageLink[]; after: PageLink[] };
 }
 
 /** Takes away one of `items` for each equal one in `others`, keeping the order. Linear. */
@@ -64,7 +84,7 @@ export function difference(older: string[], newer: string[]): [string[], string[
 }
 
 /** A line diff without the search for an alignment, which could take quadratic time. */
-export function editOf(change: PageChange): Edit {
+export function editOf(change: PageChange): ChangedLines {
   const { before, summary, anonymous, whitelisted = [] } = change;
   const after = change.after?.trim() === "" ? "" : change.after;
   const [older, newer] = [linesOf(before), linesOf(after)];
@@ -77,7 +97,11 @@ export function editOf(change: PageChange): Edit {
     oldSize: byteLength(before ?? ""),
     newSize: byteLength(after ?? ""),
     deletes: after === null,
-    vouchedHosts: new Set(whitelisted.flatMap((link) => URL.parse(link)?.hostname ?? [])),
+    vouchedHosts: new Set(whitelisted.flatMap((link) => getHostname(link) ?? [])),
+    title: change.title,
+    isNewTitle: before === null || change.moved,
+    editor: change.editor,
+    links: change.links,
     fenced: { before: fencedLines(older), after: fencedLines(newer) },
   };
 }

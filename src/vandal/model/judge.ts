@@ -1,8 +1,8 @@
-import type { Edit } from "../edit.ts";
+import type { ChangedLines } from "../edit.ts";
 import { logOdds, sigmoid, type Features, type LinearModel } from "./linear-model.ts";
 import { linkFeatures } from "./link-features.ts";
 import { passagesOf } from "./passages.ts";
-import { readEdit, type Reading } from "./reading.ts";
+import { parseEdit, type ParsedEdit } from "./parse-edit.ts";
 import { quoted, reasonsFor } from "./reasons.ts";
 import { signsIn } from "./signs.ts";
 import { textFeatures } from "./text-features.ts";
@@ -28,20 +28,20 @@ const ODDS_WORTH_EXPLAINING = -1.5;
 const MOST_REASONS = 5;
 const VERDICTS = { text: "Resembles known vandalism", links: "Resembles known link spam" };
 
-function weigh(model: Model, reading: Reading, handicap = { text: 0, links: 0 }): Finding[] {
+function weigh(model: Model, parsed: ParsedEdit, handicap = { text: 0, links: 0 }): Finding[] {
   const finding = (part: "text" | "links", features: Features): Finding => ({
     odds: logOdds(model[part], features) - handicap[part],
-    reasons: () => [...reasonsFor(model[part], features, reading), VERDICTS[part]],
+    reasons: () => [...reasonsFor(model[part], features, parsed), VERDICTS[part]],
   });
-  const links = linkFeatures(reading, model.domains);
-  const text = finding("text", textFeatures(reading, model.register));
+  const links = linkFeatures(parsed, model.domains);
+  const text = finding("text", textFeatures(parsed, model.register));
   return links ? [text, finding("links", links)] : [text];
 }
 
-function worstPassage(model: Model, reading: Reading): Finding | null {
+function worstPassage(model: Model, parsed: ParsedEdit): Finding | null {
   let worst: Finding | null = null;
-  for (const passage of passagesOf(reading)) {
-    for (const finding of weigh(model, readEdit(passage), PASSAGE_HANDICAP)) {
+  for (const passage of passagesOf(parsed)) {
+    for (const finding of weigh(model, parseEdit(passage), PASSAGE_HANDICAP)) {
       if (finding.odds <= (worst?.odds ?? 0)) continue;
       const where = `One passage stands out: ${quoted([passage.added.trim()])}`;
       worst = { odds: finding.odds, reasons: () => [where, ...finding.reasons()] };
@@ -51,12 +51,12 @@ function worstPassage(model: Model, reading: Reading): Finding | null {
 }
 
 /** An edit is good only if it is neither vandalism nor spam, and shows no plain sign of either. */
-export function judge(model: Model, edit: Edit): Judgement {
-  const reading = readEdit(edit);
-  const signs = signsIn(reading, model.domains);
-  const findings = weigh(model, reading);
+export function judge(model: Model, edit: ChangedLines): Judgement {
+  const parsed = parseEdit(edit);
+  const signs = signsIn(parsed, model.domains);
+  const findings = weigh(model, parsed);
   if (signs.length === 0 && findings.every(({ odds }) => odds <= 0)) {
-    const passage = worstPassage(model, reading);
+    const passage = worstPassage(model, parsed);
     if (passage) findings.push(passage);
   }
   const allOdds = [...signs.map(() => SIGN_ODDS), ...findings.map(({ odds }) => odds)];

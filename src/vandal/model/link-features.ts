@@ -1,7 +1,7 @@
 import type { Link } from "./find-links.ts";
 import { SALES_TALK, spamGoodsIn } from "./lexicon.ts";
 import { gramGroup, logOdds, tokenGroup, type Features, type LinearModel } from "./linear-model.ts";
-import { wordsOf, type Reading } from "./reading.ts";
+import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
 
 const BEST_ODDS = -4;
 const WELL_KNOWN_ODDS = -2.5;
@@ -35,10 +35,10 @@ function isFrontPage({ path }: Link): boolean {
 }
 
 /** Evidence of link spam, or null with no link on the changed lines. Who made it plays no part. */
-export function linkFeatures(reading: Reading, domains: LinearModel): Features | null {
-  if (reading.links.length === 0) return null;
-  const { newLinks, freshWords, droppedWords, codeWords, summary, oldSize } = reading;
-  const links = newLinks.length > 0 ? newLinks : reading.links;
+export function linkFeatures(parsed: ParsedEdit, domains: LinearModel): Features | null {
+  if (parsed.links.length === 0) return null;
+  const { newLinks, freshWords, droppedWords, codeWords, summary, oldSize } = parsed;
+  const links = newLinks.length > 0 ? newLinks : parsed.links;
   const share = (test: (link: Link) => boolean): number => links.filter(test).length / links.length;
   const odds = [...new Set(links.map(({ domain }) => domain))].map((domain) =>
     domainOdds(domain, domains),
@@ -53,7 +53,7 @@ export function linkFeatures(reading: Reading, domains: LinearModel): Features |
     newPage: Number(oldSize === 0),
     pageSize: Math.log1p(oldSize / 2000),
     noNewLink: Number(newLinks.length === 0),
-    swapsLinks: Number(newLinks.length > 0 && reading.droppedLinks > 0),
+    swapsLinks: Number(newLinks.length > 0 && parsed.droppedLinks > 0),
     manyLinks: Math.log1p(Math.min(newLinks.length, 10)),
     worstDomain: odds.reduce((a, b) => Math.max(a, b)) / 2,
     meanDomain: odds.reduce((a, b) => a + b) / odds.length / 2,
@@ -69,7 +69,7 @@ export function linkFeatures(reading: Reading, domains: LinearModel): Features |
     salesTalk: 2 * Math.sqrt(sales / (freshWords.length + 5)),
     otherWords: Math.log1p(Math.min(otherWords, 100)) / 2,
     onlyLinks: Number(otherWords <= 1),
-    slippedIn: Number(reading.removedProse !== "" && otherWords <= 3 && droppedWords.length <= 3),
+    slippedIn: Number(parsed.removedProse !== "" && otherWords <= 3 && droppedWords.length <= 3),
     code: Number(codeWords.length > 0),
   };
   const groups = [

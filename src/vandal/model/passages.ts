@@ -1,5 +1,5 @@
-import type { Edit } from "../edit.ts";
-import { wordsOf, type Reading } from "./reading.ts";
+import type { ChangedLines } from "../edit.ts";
+import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
 import { WORD_CLASSES } from "./text-features.ts";
 
 const SENTENCE_END = /\n|(?<=[.!?]) (?![a-z])/;
@@ -16,7 +16,7 @@ function deservesALook(sentence: string, words: string[]): boolean {
  * The doubtful sentences of a longer edit, each as an edit of its own with no summary, so that
  * neither good text around it nor a good excuse can hide one.
  */
-export function passagesOf({ edit, linkable, oldSize }: Reading): Edit[] {
+export function passagesOf({ edit, linkable, oldSize }: ParsedEdit): ChangedLines[] {
   const sentences = new Set(linkable.split(SENTENCE_END).filter((part) => part.trim() !== ""));
   if (sentences.size < 2 && edit.summary === "") return [];
   const known = new Set(wordsOf(edit.removed));

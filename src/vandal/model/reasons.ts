@@ -1,9 +1,9 @@
 import { OBSCENE } from "./lexicon.ts";
 import type { Features, LinearModel } from "./linear-model.ts";
-import type { Reading } from "./reading.ts";
+import type { ParsedEdit } from "./parse-edit.ts";
 import { WORD_CLASSES } from "./text-features.ts";
 
-type Wording = (reading: Reading) => string | null;
+type Wording = (parsed: ParsedEdit) => string | null;
 
 const LEAST_EFFECT = 0.3;
 
@@ -56,10 +56,14 @@ const WORDINGS: Record<string, Wording> = {
 };
 
 /** What raised the odds, the strongest first. */
-export function reasonsFor(model: LinearModel, { signals }: Features, reading: Reading): string[] {
+export function reasonsFor(
+  model: LinearModel,
+  { signals }: Features,
+  parsed: ParsedEdit,
+): string[] {
   return Object.entries(signals)
     .map(([name, value]) => ({ name, effect: Math.max(0, value) * (model.signals[name] ?? 0) }))
     .filter(({ effect }) => effect >= LEAST_EFFECT)
     .toSorted((a, b) => b.effect - a.effect)
-    .flatMap(({ name }) => WORDINGS[name]?.(reading) ?? []);
+    .flatMap(({ name }) => WORDINGS[name]?.(parsed) ?? []);
 }

@@ -3,11 +3,11 @@ import { isMash } from "./keyboard-mash.ts";
 import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
 import type { LinearModel } from "./linear-model.ts";
 import { isWellKnown } from "./link-features.ts";
-import { wordsOf, type Reading } from "./reading.ts";
+import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
 import { quoted } from "./reasons.ts";
 
 /** Gives its reason, or null. */
-type Sign = (reading: Reading, domains: LinearModel) => string | null;
+type Sign = (parsed: ParsedEdit, domains: LinearModel) => string | null;
 
 const SMALL_PAGE_BYTES = 300;
 const LONG_PAGE_BYTES = 2000;
@@ -63,7 +63,7 @@ const phoneSpam: Sign = ({ edit, freshWords, codeWords, summary }) => {
 };
 
 /** What is too plain to be weighed: no summary excuses it and no padding dilutes it. */
-export function signsIn(reading: Reading, domains: LinearModel): string[] {
+export function signsIn(parsed: ParsedEdit, domains: LinearModel): string[] {
   const signs = [blanking, overwriting, obscenity, mash, spamLinks, phoneSpam];
-  return signs.flatMap((sign) => sign(reading, domains) ?? []);
+  return signs.flatMap((sign) => sign(parsed, domains) ?? []);
 }

@@ -18,7 +18,7 @@ import {
   type Features,
   type LinearModel,
 } from "./linear-model.ts";
-import { wordsOf, type Reading } from "./reading.ts";
+import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
 import { seamsOf, shapeOf } from "./shapes.ts";
 
 type Signals = Features["signals"];
@@ -52,7 +52,7 @@ function classShares(words: string[]): [string, number][] {
   ]);
 }
 
-function vocabularySignals({ freshWords, droppedWords }: Reading): Signals {
+function vocabularySignals({ freshWords, droppedWords }: ParsedEdit): Signals {
   const signals: Signals = Object.fromEntries(classShares(freshWords));
   const [crude, ...others] = classShares(droppedWords).map(([, share]) => share);
   signals.spamGoods = Math.min(2, spamGoodsIn(freshWords.join(" ")).length);
@@ -66,20 +66,20 @@ export function registerKey(word: string): number {
 }
 
 /** How much the words belong to speech rather than to a wiki. */
-function registerSignals(reading: Reading, register: LinearModel): Signals {
+function registerSignals(parsed: ParsedEdit, register: LinearModel): Signals {
   const oddsOf = (words: string[]): number[] =>
     words.map((word) => register.tokens.get(registerKey(word)) ?? 0);
   const mean = (odds: number[]): number => odds.reduce((a, b) => a + b, 0) / (odds.length + 2);
-  const fresh = oddsOf(reading.freshWords);
+  const fresh = oddsOf(parsed.freshWords);
   return {
     spoken: mean(fresh),
     mostSpoken: fresh.reduce((a, b) => Math.max(a, b), 0) / 2,
-    dropsSpoken: mean(oddsOf(reading.droppedWords)),
-    spokenSummary: mean(oddsOf(wordsOf(reading.summary))),
+    dropsSpoken: mean(oddsOf(parsed.droppedWords)),
+    spokenSummary: mean(oddsOf(wordsOf(parsed.summary))),
   };
 }
 
-function styleSignals({ fresh, freshWords, droppedWords, removedProse }: Reading): Signals {
+function styleSignals({ fresh, freshWords, droppedWords, removedProse }: ParsedEdit): Signals {
   const text = fresh.join(" ");
   const upper = count(text, /\p{Lu}/gu);
   const lower = count(text, /\p{Ll}/gu);
@@ -103,7 +103,7 @@ function styleSignals({ fresh, freshWords, droppedWords, removedProse }: Reading
   };
 }
 
-function sizeSignals({ freshWords, droppedWords, codeWords, edit, ...sizes }: Reading): Signals {
+function sizeSignals({ freshWords, droppedWords, codeWords, edit, ...sizes }: ParsedEdit): Signals {
   const { oldSize, newSize } = sizes;
   const lost = edit.deletes ? 0 : Math.max(0, oldSize - newSize);
   return {
@@ -128,8 +128,8 @@ function magnitude(amount: number): number {
 }
 
 /** Where in its lines the edit falls, and how much comes and goes. */
-function outline(reading: Reading): string[] {
-  const { addedProse: added, removedProse: removed, freshWords, droppedWords } = reading;
+function outline(parsed: ParsedEdit): string[] {
+  const { addedProse: added, removedProse: removed, freshWords, droppedWords } = parsed;
   let place = "within";
   if (added === removed) place = "nowhere";
   else if (removed === "") place = "new lines";
@@ -142,8 +142,8 @@ function outline(reading: Reading): string[] {
 }
 
 /** Evidence of vandalism: what was written, how, and what it took the place of. */
-export function textFeatures(reading: Reading, register: LinearModel): Features {
-  const { edit, fresh, dropped, freshWords, droppedWords, summary } = reading;
+export function textFeatures(parsed: ParsedEdit, register: LinearModel): Features {
+  const { edit, fresh, dropped, freshWords, droppedWords, summary } = parsed;
   const summaryWords = wordsOf(summary);
   const shapes = fresh.map(shapeOf);
   const signals = {
@@ -151,10 +151,10 @@ export function textFeatures(reading: Reading, register: LinearModel): Features 
     noSummary: Number(summary === ""),
     summaryLength: Math.log1p(Math.min(summary.length, 100)) / 3,
     crudeSummary: Number(summaryWords.some(WORD_CLASSES.crude)),
-    ...sizeSignals(reading),
-    ...styleSignals(reading),
-    ...vocabularySignals(reading),
-    ...registerSignals(reading, register),
+    ...sizeSignals(parsed),
+    ...styleSignals(parsed),
+    ...vocabularySignals(parsed),
+    ...registerSignals(parsed, register),
   };
   const groups = [
     tokenGroup(1, 1, freshWords),
@@ -162,8 +162,8 @@ export function textFeatures(reading: Reading, register: LinearModel): Features 
     tokenGroup(3, 1, [...shapes, ...pairsOf(shapes)]),
     tokenGroup(4, 0.7, [...droppedWords, ...dropped.map(shapeOf)]),
     gramGroup(5, 1.5, summaryWords, [3, 4]),
-    tokenGroup(6, 1, outline(reading)),
-    tokenGroup(8, 1, seamsOf(reading.removedProse, reading.addedProse)),
+    tokenGroup(6, 1, outline(parsed)),
+    tokenGroup(8, 1, seamsOf(parsed.removedProse, parsed.addedProse)),
     tokenGroup(9, 1, pairsOf(freshWords)),
   ];
   return { signals, groups };

@@ -1,10 +1,10 @@
-import { difference, type Edit } from "../edit.ts";
+import { difference, type ChangedLines } from "../edit.ts";
 import { fencedLines } from "../fenced-lines.ts";
 import { findLinks, withoutLinks, type Link } from "./find-links.ts";
 
 /** An edit taken apart once, for all that judges it. A token is what lies between spaces. */
-export interface Reading {
-  edit: Edit;
+export interface ParsedEdit {
+  edit: ChangedLines;
   /** Tokens of prose that the edit brought in, and those that it took out. */
   fresh: string[];
   dropped: string[];
@@ -76,14 +76,17 @@ export function wordsOf(text: string): string[] {
 }
 
 /** A missing size is estimated, since its absence would tell the model which data a row is from. */
-function sizesOf({ added, removed, oldSize, newSize }: Edit): { oldSize: number; newSize: number } {
+function sizesOf({ added, removed, oldSize, newSize }: ChangedLines): {
+  oldSize: number;
+  newSize: number;
+} {
   const growth = added.length - removed.length;
   if (oldSize !== undefined) return { oldSize, newSize: newSize ?? Math.max(0, oldSize + growth) };
   if (newSize !== undefined) return { oldSize: Math.max(0, newSize - growth), newSize };
   return { oldSize: UNTOUCHED_BYTES + removed.length, newSize: UNTOUCHED_BYTES + added.length };
 }
 
-export function readEdit(edit: Edit): Reading {
+export function parseEdit(edit: ChangedLines): ParsedEdit {
   const added = splitCode(edit.added, edit.fenced?.after);
   const removed = splitCode(edit.removed, edit.fenced?.before);
   const addedProse = withoutLinks(added.prose);
