@@ -6,7 +6,7 @@ import type { Visit } from "../core/visit.ts";
 import { buildPlan, type CleanUpPlan, type CleanUpScope } from "../editing/clean-up-plan.ts";
 import { submit } from "../editing/pipeline.ts";
 import { rejectHeld } from "../editing/review.ts";
-import { scoreVerdict } from "../editing/vandal-step.ts";
+import { scoreVerdict } from "../editing/editor-score.ts";
 
 export interface CleanUp extends CleanUpScope {
   reason?: string | undefined;

@@ -6,7 +6,7 @@ import { readHash, type Database } from "../storage/database.ts";
 import { appendLog } from "../storage/logs.ts";
 import { ACTIONS, isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import type { Waiting } from "./outcome.ts";
-import { HOLD_CAUSES, type Hold } from "./vandal-step.ts";
+import { HOLD_CAUSES, type Hold } from "./hold-reasons.ts";
 import { draftKey, HELD, OUTBOX, packDraft, settlementKey } from "./waiting-edits.ts";
 
 const heldEditSchema = z.object({

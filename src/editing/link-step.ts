@@ -8,7 +8,7 @@ import { appendLog } from "../storage/logs.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { textOf, type Action, type Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";
-import { scoreLinkHit } from "./vandal-step.ts";
+import { scoreLinkHit } from "./editor-score.ts";
 import type { Write } from "./write.ts";
 
 export interface LinksPassed {

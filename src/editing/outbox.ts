@@ -15,7 +15,7 @@ import { isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import { addHeld } from "./held-edits.ts";
 import { earlierCommit, mergeDraft, type Merge } from "./merge-step.ts";
 import type { Outcome, Saved, Waiting } from "./outcome.ts";
-import type { Hold } from "./vandal-step.ts";
+import type { Hold } from "./hold-reasons.ts";
 import { draftKey, OUTBOX, packDraft, readDraft, settle, settlementKey } from "./waiting-edits.ts";
 
 const OUTBOX_LIMIT = 2000;

@@ -8,7 +8,7 @@ import { textAt } from "./base-revision.ts";
 import type { Outcome } from "./outcome.ts";
 import { writePage } from "./page-write.ts";
 import { revertText } from "./revert-text.ts";
-import { scoreVerdict } from "./vandal-step.ts";
+import { scoreVerdict } from "./editor-score.ts";
 import { checkPageText, refuseMissing } from "./write.ts";
 
 const LONGEST_RUN = 100;

@@ -12,7 +12,7 @@ import { readAllHeld, readHeld, type HeldEdit } from "./held-edits.ts";
 import { movePage } from "./move-page.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
-import { scoreVerdict } from "./vandal-step.ts";
+import { scoreVerdict } from "./editor-score.ts";
 import { readDraft, readSettlement, settle, type Settlement } from "./waiting-edits.ts";
 import { checkPageText, checkSummary } from "./write.ts";
 

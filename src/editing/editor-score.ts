@@ -1,0 +1,97 @@
+/** Adds what an editor does to their decaying score, and stops them when it crosses the max. */
+import { addBlock, disableAccount, signOutEverywhere } from "../accounts/sanctions.ts";
+import { HOUR } from "../core/clock.ts";
+import { isTrusted } from "../core/editor.ts";
+import { byteLength } from "../core/limits.ts";
+import { titleOfPath } from "../core/paths.ts";
+import { refuse, type Refusal } from "../core/refusal.ts";
+import type { Visit } from "../core/visit.ts";
+import { appendLog } from "../storage/logs.ts";
+import { recordEvent, type VandalEvent } from "../vandal/ledger.ts";
+import { textOf, type Draft } from "./draft.ts";
+import type { Merge } from "./merge-step.ts";
+
+export function isScored({ settings, editor }: Visit): boolean {
+  return settings.vandal.mode !== "off" && !isTrusted(editor);
+}
+
+/** Stops an editor whose score has crossed the max, and says what was done. */
+async function stopEditor({
+  backend: { db },
+  settings,
+  editor,
+}: Visit): Promise<{ action: string; told: string }> {
+  const { blockHours, disableVandals } = settings.vandal;
+  if (editor.kind === "anonymous") {
+    const expires = db.clock() + blockHours * HOUR;
+    await addBlock(db, {
+      target: editor.name,
+      reason: "Too many harmful edits in a short time",
+      by: "Vandal score",
+      expires,
+    });
+    return { action: "blocked", told: `You cannot edit for ${blockHours} hours.` };
+  }
+  await signOutEverywhere(db, editor.name);
+  if (!disableVandals) return { action: "signed-out", told: "You have been signed out." };
+  await disableAccount(db, editor.name);
+  return { action: "disabled", told: "Your account has been disabled." };
+}
+
+async function scoreEvent(visit: Visit, event: VandalEvent): Promise<Refusal | null> {
+  const { backend, settings, editor } = visit;
+  const { score, crossed } = await recordEvent(backend.db, settings.vandal, editor.name, event);
+  if (!crossed) return null;
+  const stopped = settings.vandal.mode === "enforce" ? await stopEditor(visit) : null;
+  await appendLog(backend.db, "vandal", {
+    action: stopped?.action ?? "would-stop",
+    editor: editor.name,
+    address: editor.address,
+    page: event.page,
+    details: { score: Math.round(score * 10) / 10 },
+  });
+  if (!stopped) return null;
+  return refuse(
+    "blocked",
+    `Your recent edits look like vandalism, so this one was not saved. ${stopped.told} If this is a mistake, ask a moderator.`,
+  );
+}
+
+export async function scoreLinkHit(visit: Visit, page: string): Promise<void> {
+  if (isScored(visit)) await scoreEvent(visit, { kind: "link-hit", page });
+}
+
+/** A moderator's verdict on someone's edit. It counts towards their score at their next write. */
+export async function scoreVerdict(
+  { backend, settings }: Visit,
+  author: string,
+  kind: "approved" | "rejected" | "rolled-back",
+  page: string,
+): Promise<void> {
+  if (settings.vandal.mode !== "off")
+    await recordEvent(backend.db, settings.vandal, author, { kind, page });
+}
+
+function eventOf({ settings }: Visit, draft: Draft, { files: [file] }: Merge): VandalEvent {
+  const { action, title: page } = draft;
+  if (action === "upload" || action === "delete") return { kind: action, page };
+  if (action === "move") {
+    const newTitle = titleOfPath(settings.site.pagesFolder, draft.files[0]?.path ?? "") ?? page;
+    return { kind: action, page, oldSize: byteLength(page), newSize: byteLength(newTitle) };
+  }
+  const before = file?.before ?? null;
+  const after = textOf(file?.after ?? null);
+  const kind = before === null ? "create" : action === "edit" ? "edit" : "revert";
+  return { kind, page, oldSize: byteLength(before ?? ""), newSize: byteLength(after ?? "") };
+}
+
+/** Gives a refusal if this draft takes its author over the max. */
+export function scoreDraft(
+  visit: Visit,
+  draft: Draft,
+  merge: Merge,
+  probability: number | undefined,
+): Promise<Refusal | null> {
+  const event = eventOf(visit, draft, merge);
+  return scoreEvent(visit, probability === undefined ? event : { ...event, probability });
+}
