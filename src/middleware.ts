@@ -1,4 +1,5 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from "astro";
+import { wikiUrl } from "./core/base-path.ts";
 import { refuseCrossSite } from "./accounts/cross-site.ts";
 import { backendFor } from "./app/backend.ts";
 import { refuseFault } from "./app/fault.ts";
@@ -41,7 +42,9 @@ async function prepareLocals(context: APIContext): Promise<void> {
 async function showFault(context: APIContext, error: unknown): Promise<Response> {
   const refusal = refuseFault(context.routePattern, error);
   if (setUpAdvice(error)) return asText(refusal);
-  const { body, headers } = await context.rewrite(new Request(new URL("/500", context.url)));
+  const { body, headers } = await context.rewrite(
+    new Request(new URL(wikiUrl("/500"), context.url)),
+  );
   return new Response(body, { status: 503, headers: [...headers, ["retry-after", "60"]] });
 }
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { readAccount, type Account } from "../accounts/account.ts";
+import { wikiUrl } from "../core/base-path.ts";
 import { parseInput, refuseField } from "../core/input.ts";
 import { storeEmail } from "../accounts/registry.ts";
 import { linkTo } from "../accounts/reset-link.ts";
@@ -54,7 +55,7 @@ export async function adoptEmail(
     subject: "confirm your email",
     paragraphs: [
       `This email was given for the account "${account.name}". To confirm it, open this link within ${CONFIRM_DAYS} days:`,
-      linkTo(backend, site, "/confirm-email", token),
+      linkTo(backend, site, wikiUrl("/confirm-email"), token),
       "If that was not you, ignore this message.",
     ],
   });

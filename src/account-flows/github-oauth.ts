@@ -1,5 +1,6 @@
 import * as oauth from "oauth4webapi";
 import { z } from "zod";
+import { wikiUrl } from "../core/base-path.ts";
 import type { Backend } from "../storage/backend.ts";
 import { isLoopback, reachableUrl } from "./reachable.ts";
 
@@ -39,7 +40,7 @@ export function gitHubApp(backend: Backend): GitHubApp | null {
 }
 
 function callbackUrl(site: URL): string {
-  return new URL("/auth/github/callback", site).href;
+  return new URL(wikiUrl("/auth/github/callback"), site).href;
 }
 
 /** Asks for no scope: the public id and login are all that the wiki needs. */

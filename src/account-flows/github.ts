@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Account } from "../accounts/account.ts";
 import { readCookie, type Cookie } from "../accounts/cookies.ts";
+import { wikiUrl } from "../core/base-path.ts";
 import { parseInput } from "../core/input.ts";
 import { publicNameSchema } from "../accounts/name.ts";
 import { accountByGitHubId, createAccount } from "../accounts/registry.ts";
@@ -55,7 +56,11 @@ export async function returnFromGitHub(
   const app = gitHubApp(backend);
   if (!app) return NOT_SET_UP;
   const callback = new URL(request.url);
-  const { state, verifier, next = "/" } = await readProgress(backend, "github-state", request);
+  const {
+    state,
+    verifier,
+    next = wikiUrl("/"),
+  } = await readProgress(backend, "github-state", request);
   const expected =
     callback.searchParams.get("state") === state && callback.searchParams.has("code");
   if (!state || !verifier || !expected) return START_AGAIN;
@@ -78,7 +83,7 @@ export async function gitHubNewcomer(
   backend: Backend,
   request: Request,
 ): Promise<(GitHubUser & { next: string }) | Refusal> {
-  const { id, login, next = "/" } = await readProgress(backend, "github-sign-up", request);
+  const { id, login, next = wikiUrl("/") } = await readProgress(backend, "github-sign-up", request);
   return id && login ? { id, login, next } : START_AGAIN;
 }
 

@@ -3,6 +3,7 @@ import type { APIContext } from "astro";
 import { setCookies, type Cookie } from "../accounts/cookies.ts";
 import { anonymousEditor } from "../accounts/identify.ts";
 import { sessionCookies, type Session } from "../accounts/session.ts";
+import { wikiUrl } from "../core/base-path.ts";
 import type { Visit } from "../core/visit.ts";
 
 type Page = Pick<APIContext, "request" | "url" | "locals">;
@@ -38,5 +39,5 @@ export async function enter(page: Page, session: Session, location: string): Pro
 
 /** A link to another account page that keeps the return address. */
 export function withNext(path: string, next: string): string {
-  return next === "/" ? path : `${path}?next=${encodeURIComponent(next)}`;
+  return next === wikiUrl("/") ? path : `${path}?next=${encodeURIComponent(next)}`;
 }

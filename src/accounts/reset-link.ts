@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import { keyedHash } from "../core/digest.ts";
 import type { Backend } from "../storage/backend.ts";
 import { readAccount, type Account } from "./account.ts";
@@ -21,7 +22,7 @@ export async function resetLink(
 ): Promise<string> {
   const claims = { name: account.name, state: (await fingerprint(backend, account)).slice(0, 24) };
   const token = await signToken(backend.secret, "reset", claims, expires);
-  return linkTo(backend, site, "/reset-password", token);
+  return linkTo(backend, site, wikiUrl("/reset-password"), token);
 }
 
 /** Null for a link that is wrong, used or too old. */

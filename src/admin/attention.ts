@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import { inWords, SECOND } from "../core/clock.ts";
 import type { Visit } from "../core/visit.ts";
 import { readAllHeld } from "../editing/held-edits.ts";
@@ -31,7 +32,7 @@ const contentStore: Check = async (visit) => {
     queued > 0
       ? `${counted(queued, "edit")} will be published when the content store takes them.`
       : "";
-  const href = ifAdmin(visit, "/admin/services");
+  const href = ifAdmin(visit, wikiUrl("/admin/services"));
   if (!answers)
     return [{ tone: "error", text: `The content store does not answer. ${waiting}`, href }];
   return waiting ? [{ tone: "warning", text: waiting, href }] : [];
@@ -40,7 +41,9 @@ const contentStore: Check = async (visit) => {
 const brokenSettings: Check = async (visit) => {
   const { problem } = await settingsState(visit.backend);
   const text = `settings.json is broken, so the last good settings are in force. ${problem}`;
-  return problem ? [{ tone: "error", text, href: ifAdmin(visit, "/admin/settings/site") }] : [];
+  return problem
+    ? [{ tone: "error", text, href: ifAdmin(visit, wikiUrl("/admin/settings/site")) }]
+    : [];
 };
 
 const heldEdits: Check = async ({ backend: { db }, settings }) => {
@@ -53,7 +56,7 @@ const heldEdits: Check = async ({ backend: { db }, settings }) => {
     {
       tone: full ? "error" : "warning",
       text: full ? `${text} The queue is full and refuses new ones.` : text,
-      href: "/admin/review",
+      href: wikiUrl("/admin/review"),
     },
   ];
 };
@@ -65,7 +68,7 @@ const staleSources: Check = async (visit) => {
     .map(({ source, status, error }) => ({
       tone: "warning",
       text: `The source ${source} ${status === "stale" ? "is stale; its last good copy is in force" : "gives no rules"}. ${error ?? ""}`,
-      href: ifAdmin(visit, "/admin/sources"),
+      href: ifAdmin(visit, wikiUrl("/admin/sources")),
     }));
 };
 
@@ -81,7 +84,7 @@ const relaxedDefences: Check = async (visit) => {
     const text = `The ${name} ${mode === "off" ? "is off" : "only logs what it would do"}.`;
     return mode === "enforce"
       ? []
-      : [{ tone: "info", text, href: ifAdmin(visit, `/admin/settings/${section}`) }];
+      : [{ tone: "info", text, href: ifAdmin(visit, wikiUrl(`/admin/settings/${section}`)) }];
   });
 };
 
@@ -93,5 +96,5 @@ export async function findConcerns(visit: Visit): Promise<Concern[]> {
   if (results.every(({ status }) => status === "fulfilled")) return concerns;
   const text =
     "Redis or the content store is failing, so this page is incomplete and saves may be refused.";
-  return [{ tone: "error", text, href: ifAdmin(visit, "/admin/services") }, ...concerns];
+  return [{ tone: "error", text, href: ifAdmin(visit, wikiUrl("/admin/services")) }, ...concerns];
 }

@@ -1,6 +1,7 @@
 import type { AstroGlobal } from "astro";
 import { requireRight } from "../accounts/rights.ts";
 import { applyRefusal } from "../app/page-refusal.ts";
+import { wikiUrl } from "../core/base-path.ts";
 import type { Right } from "../core/editor.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
@@ -31,7 +32,7 @@ export interface AdminPage {
 
 const NOTICE_COOKIE = "hedgerow_notice";
 const NOTICE_BYTES = 3000;
-const COOKIE_OPTIONS = { path: "/admin", httpOnly: true, sameSite: "strict" } as const;
+const COOKIE_OPTIONS = { path: wikiUrl("/admin"), httpOnly: true, sameSite: "strict" } as const;
 
 export function formOf(data: FormData | URLSearchParams): Form {
   const all = (name: string): string[] =>
@@ -58,9 +59,9 @@ export function granted<T>(result: T | Refusal): T {
 function turnAway(astro: AstroGlobal, { code }: Refusal): Response | Promise<Response> {
   if (code === "unavailable") throw new Error("The editor could not be identified.");
   if (code !== "unauthenticated")
-    return astro.rewrite(new Request(new URL("/admin/no-access", astro.url)));
+    return astro.rewrite(new Request(new URL(wikiUrl("/admin/no-access"), astro.url)));
   return astro.redirect(
-    `/login?next=${encodeURIComponent(astro.url.pathname + astro.url.search)}`,
+    wikiUrl(`/login?next=${encodeURIComponent(astro.url.pathname + astro.url.search)}`),
     303,
   );
 }

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import type { Right } from "../core/editor.ts";
 
 interface Section {
@@ -8,22 +9,22 @@ interface Section {
 }
 
 export const SECTIONS = {
-  overview: { label: "Overview", href: "/admin", rights: ["review", "logs", "settings"] },
-  review: { label: "Review", href: "/admin/review", rights: ["review"] },
-  lists: { label: "Lists", href: "/admin/lists/spam-blacklist", rights: ["lists"] },
-  sources: { label: "Sources", href: "/admin/sources", rights: ["lists"] },
-  logs: { label: "Logs", href: "/admin/logs", rights: ["logs", "spamblacklistlog"] },
-  people: { label: "People", href: "/admin/people", rights: ["block"] },
-  blocks: { label: "Blocks", href: "/admin/blocks", rights: ["block"] },
-  protection: { label: "Protection", href: "/admin/protection", rights: ["protect"] },
-  settings: { label: "Settings", href: "/admin/settings/site", rights: ["settings"] },
-  services: { label: "Services", href: "/admin/services", rights: ["settings"] },
+  overview: { label: "Overview", href: wikiUrl("/admin"), rights: ["review", "logs", "settings"] },
+  review: { label: "Review", href: wikiUrl("/admin/review"), rights: ["review"] },
+  lists: { label: "Lists", href: wikiUrl("/admin/lists/spam-blacklist"), rights: ["lists"] },
+  sources: { label: "Sources", href: wikiUrl("/admin/sources"), rights: ["lists"] },
+  logs: { label: "Logs", href: wikiUrl("/admin/logs"), rights: ["logs", "spamblacklistlog"] },
+  people: { label: "People", href: wikiUrl("/admin/people"), rights: ["block"] },
+  blocks: { label: "Blocks", href: wikiUrl("/admin/blocks"), rights: ["block"] },
+  protection: { label: "Protection", href: wikiUrl("/admin/protection"), rights: ["protect"] },
+  settings: { label: "Settings", href: wikiUrl("/admin/settings/site"), rights: ["settings"] },
+  services: { label: "Services", href: wikiUrl("/admin/services"), rights: ["settings"] },
 } satisfies Record<string, Section>;
 
 export function editorUrl(name: string): string {
-  return `/admin/editor?name=${encodeURIComponent(name)}`;
+  return wikiUrl(`/admin/editor?name=${encodeURIComponent(name)}`);
 }
 
 export function cleanUpUrl(name: string): string {
-  return `/admin/clean-up?editor=${encodeURIComponent(name)}`;
+  return wikiUrl(`/admin/clean-up?editor=${encodeURIComponent(name)}`);
 }

@@ -1,8 +1,10 @@
 import { Hono } from "hono";
+import { getPath } from "hono/utils/url";
 import { backendFor, type Platform } from "../app/backend.ts";
 import { refuseFault } from "../app/fault.ts";
 import { withReplyHeaders } from "../app/reply-headers.ts";
 import { openVisit } from "../app/visit.ts";
+import { withoutBase } from "../core/base-path.ts";
 import { isRefusal, refusalResponse, refuse } from "../core/refusal.ts";
 import { reply, type ApiEnv } from "./context.ts";
 import { accountRoutes } from "./routes/accounts.ts";
@@ -19,7 +21,7 @@ import { settingsRoutes } from "./routes/settings.ts";
 import { sourceRoutes } from "./routes/sources.ts";
 import { spamBlacklistRoutes } from "./routes/spamblacklist.ts";
 
-export const api = new Hono<ApiEnv>();
+export const api = new Hono<ApiEnv>({ getPath: (request) => withoutBase(getPath(request)) });
 
 api.use(async (c, next) => {
   const visit = await openVisit(c.env.backend, c.req.raw, c.env.address);

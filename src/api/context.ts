@@ -1,5 +1,6 @@
 import type { Context } from "hono";
 import type { ZodType } from "zod";
+import { withoutBase } from "../core/base-path.ts";
 import { parseInput } from "../core/input.ts";
 import { logRefusalSent } from "../core/log-line.ts";
 import { isRefusal, refusalResponse, refuse, type Refusal } from "../core/refusal.ts";
@@ -49,5 +50,5 @@ export function operation<T>(
 
 /** The title after `/api/pages/` or the like, decoded exactly once. */
 export function titleIn(c: ApiContext): string | Refusal {
-  return titleFromUrl(new URL(c.req.url).pathname.split("/").slice(3).join("/"));
+  return titleFromUrl(withoutBase(new URL(c.req.url).pathname).split("/").slice(3).join("/"));
 }

@@ -1,3 +1,4 @@
+import { isInWiki, wikiUrl, withoutBase } from "./base-path.ts";
 import { mediaWikiTarget } from "./mediawiki-url.ts";
 
 /**
@@ -7,7 +8,7 @@ import { mediaWikiTarget } from "./mediawiki-url.ts";
 export type Cost = "public" | "door" | "cheap" | "search" | "expensive";
 
 export interface Route {
-  /** The canonical path, decoded. For comparing, not for links. */
+  /** The canonical path, decoded and without the base path. For comparing, not for links. */
   path: string;
   cost: Cost;
   /** The JSON API, whose callers cannot answer a challenge. */
@@ -18,6 +19,8 @@ export interface Route {
   redirect: string | null;
   /** The router could read this path as some other route. */
   malformed: boolean;
+  /** One of the surrounding site's own addresses, for a wiki that lives under a base path. */
+  outside?: boolean;
 }
 
 /** The first match wins. Anything else is an article, a file, an asset or a cheap 404. */
@@ -88,12 +91,7 @@ function describe(path: string, url: URL, redirect: string | null): Route {
   return { path, cost, api, form: FORMS.test(path), redirect, malformed: false };
 }
 
-/**
- * Classes a URL as what the origin would serve for it. Only canonical spellings reach the origin:
- * every other one is redirected or refused, so the gate and the router cannot disagree.
- */
-export function parseRoute(url: URL): Route {
-  const { pathname } = url;
+function parseWikiRoute(pathname: string, url: URL): Route {
   const decoded = decodeFully(pathname);
   if (decoded === null || SHIFTS_WHEN_PARSED.test(decoded)) {
     const api = pathname.startsWith("/api/");
@@ -107,6 +105,23 @@ export function parseRoute(url: URL): Route {
   }
   // A title in the query can hold anything, so the target is read as strictly as a request.
   const moved = new URL(url.origin + target);
-  const route = parseRoute(moved);
+  const route = parseWikiRoute(moved.pathname, moved);
   return { ...route, redirect: route.redirect ?? moved.pathname + moved.search };
+}
+
+/** The surrounding site's pages cost what an article does, and are never redirected. */
+function outsideRoute(pathname: string): Route {
+  const path = decodeFully(pathname) ?? pathname;
+  const cost = path === "/robots.txt" ? "public" : "cheap";
+  return { path, cost, api: false, form: false, redirect: null, malformed: false, outside: true };
+}
+
+/**
+ * Classes a URL as what the origin would serve for it. Only canonical spellings reach the origin:
+ * every other one is redirected or refused, so the gate and the router cannot disagree.
+ */
+export function parseRoute(url: URL): Route {
+  if (!isInWiki(url.pathname)) return outsideRoute(url.pathname);
+  const route = parseWikiRoute(withoutBase(url.pathname), url);
+  return route.redirect ? { ...route, redirect: wikiUrl(route.redirect) } : route;
 }

@@ -1,3 +1,4 @@
+import { wikiUrl } from "./base-path.ts";
 import { byteLength, LIMITS } from "./limits.ts";
 import { refuse, type Refusal } from "./refusal.ts";
 
@@ -68,5 +69,5 @@ export function encodeTitle(title: string): string {
 export type TitleRoute = "wiki" | "info" | "edit" | "history" | "diff" | "revision" | "files";
 
 export function titleUrl(route: TitleRoute, title: string): string {
-  return `/${route}/${encodeTitle(title)}`;
+  return wikiUrl(`/${route}/${encodeTitle(title)}`);
 }

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import { logFault } from "../core/log-line.ts";
 import type { Database } from "../storage/database.ts";
 import { admit, type Decision } from "./admit.ts";
@@ -69,11 +70,12 @@ async function turnAway(exchange: Exchange, decision: Decision): Promise<Respons
 /** Null when the request is for the origin. */
 function answerAtEdge(exchange: Exchange): Response | Promise<Response> | null {
   const { route, method, url } = exchange.request;
+  if (route.outside) return null;
   if (route.malformed) return malformedResponse(exchange);
   if (route.redirect)
     return redirectResponse(isWrite(exchange.request) ? 308 : 301, route.redirect);
   if (route.path === CHALLENGE_PATH) {
-    return method === "POST" ? redeem(exchange) : redirectResponse(303, "/");
+    return method === "POST" ? redeem(exchange) : redirectResponse(303, wikiUrl("/"));
   }
   if (route.path !== "/robots.txt") return null;
   const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": "max-age=3600" };

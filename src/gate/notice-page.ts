@@ -1,3 +1,5 @@
+import { wikiUrl } from "../core/base-path.ts";
+
 export const NEVER_CACHED = {
   "cache-control": "no-store",
   "netlify-cdn-cache-control": "no-store",
@@ -18,7 +20,7 @@ export function escapeHtml(text: string): string {
 }
 
 export function signInLink(returnPath: string): string {
-  const href = `/login?next=${encodeURIComponent(returnPath)}`;
+  const href = wikiUrl(`/login?next=${encodeURIComponent(returnPath)}`);
   return `<a href="${escapeHtml(href)}" rel="nofollow">sign in</a>`;
 }
 
@@ -40,12 +42,12 @@ export function noticePage({ status, siteName, heading, body, script }: Notice):
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${heading} · ${site}</title>
-<link rel="icon" href="/favicon.svg">
-<link rel="stylesheet" href="/challenge.css">
-${script ? '<script type="module" src="/challenge.js"></script>' : ""}
+<link rel="icon" href="${wikiUrl("/favicon.svg")}">
+<link rel="stylesheet" href="${wikiUrl("/challenge.css")}">
+${script ? `<script type="module" src="${wikiUrl("/challenge.js")}"></script>` : ""}
 </head>
 <body class="gate">
-<header><a href="/">${site}</a></header>
+<header><a href="${wikiUrl("/")}">${site}</a></header>
 <main>
 <h1>${heading}</h1>
 ${body}

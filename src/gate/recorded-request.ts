@@ -1,3 +1,4 @@
+import { withoutBase } from "../core/base-path.ts";
 import type { Policy } from "./policy.ts";
 import { describeRequest, type GateRequest } from "./request.ts";
 
@@ -32,7 +33,7 @@ function originOf(headers: GateRequest["headers"], host = headers.get("host")): 
   if (host) {
     return referer?.host === host ? referer.origin : (URL.parse(`https://${host}`)?.origin ?? "");
   }
-  return referer && WIKI_PATH.test(referer.pathname) ? referer.origin : "";
+  return referer && WIKI_PATH.test(withoutBase(referer.pathname)) ? referer.origin : "";
 }
 
 export function recordedRequest(

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import { inWords, SECOND } from "../core/clock.ts";
 import { LIMITS } from "../core/limits.ts";
 import { refusalResponse, refuse } from "../core/refusal.ts";
@@ -21,7 +22,7 @@ export function malformedResponse({ request, settings }: Exchange): Response {
     status: 400,
     siteName: settings.siteName,
     heading: "That is not a page's address",
-    body: `<p>${message}</p>\n<p>Check the link, or <a href="/special/search">search the wiki</a>.</p>`,
+    body: `<p>${message}</p>\n<p>Check the link, or <a href="${wikiUrl("/special/search")}">search the wiki</a>.</p>`,
   });
 }
 
@@ -49,7 +50,7 @@ export async function blockResponse(exchange: Exchange, reason: Reason): Promise
     heading: "This request was turned away",
     body: `<p>${why}</p>
 <p>If you are a person, open the page in an ordinary browser, or ${signInLink(request.url.pathname + request.url.search)}: people who are signed in are never checked.</p>
-<p class="muted">If you run a program, <a href="/robots.txt">robots.txt</a> says what it may fetch, and an API token lets it past.</p>
+<p class="muted">If you run a program, <a href="${wikiUrl("/robots.txt")}">robots.txt</a> says what it may fetch, and an API token lets it past.</p>
 ${await typedText(exchange)}`,
   });
 }

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../core/base-path.ts";
 import { CRAWLERS } from "./clients/crawlers.generated.ts";
 import { LISTED_CLASSES, type ListedClass } from "./clients/known-crawlers.ts";
 import type { Policy } from "./policy.ts";
@@ -19,7 +20,7 @@ function tokensOf(client: ListedClass): string[] {
 
 function group(tokens: string[], access: keyof typeof DISALLOWED): string {
   const agents = tokens.map((token) => `User-agent: ${token}\n`);
-  return [...agents, ...DISALLOWED[access].map((path) => `Disallow: ${path}\n`)].join("");
+  return [...agents, ...DISALLOWED[access].map((path) => `Disallow: ${wikiUrl(path)}\n`)].join("");
 }
 
 /** Asks of each class what the gate would enforce. Only classes that differ from `*` are named. */
@@ -28,6 +29,6 @@ export function robotsText({ clients }: Policy, origin: string): string {
   return [
     ...named.map((client) => group(tokensOf(client), clients[client])),
     group(["*"], clients.crawler),
-    `Sitemap: ${origin}/sitemap.xml\n`,
+    `Sitemap: ${origin}${wikiUrl("/sitemap.xml")}\n`,
   ].join("\n");
 }

@@ -1,5 +1,6 @@
 import type { APIRoute } from "astro";
 import { cacheFor } from "../app/cache-headers.ts";
+import { wikiUrl } from "../core/base-path.ts";
 import { TAG_ANY_CHANGE } from "../core/cache-tags.ts";
 import { titleUrl } from "../core/title.ts";
 import { diffUrl } from "../views/addresses.ts";
@@ -7,7 +8,7 @@ import { actionWord, subjectsOf } from "../views/change-words.ts";
 import { escapeXml, xmlResponse } from "../views/xml.ts";
 import { recentChanges, type Change } from "../wiki/history.ts";
 
-const RECENT_CHANGES = "/special/recent-changes";
+const RECENT_CHANGES = wikiUrl("/special/recent-changes");
 
 function entryFor(origin: string, change: Change): string {
   const { titles, files } = subjectsOf(change);
@@ -34,9 +35,9 @@ export const GET: APIRoute = async ({ locals: { backend, settings }, url }) => {
   const origin = escapeXml(url.origin);
   const response = xmlResponse("application/atom+xml", [
     '<feed xmlns="http://www.w3.org/2005/Atom">',
-    `<id>${origin}/feed.atom</id>`,
+    `<id>${origin}${wikiUrl("/feed.atom")}</id>`,
     `<title>${escapeXml(settings.site.name)}: recent changes</title>`,
-    `<link rel="self" href="${origin}/feed.atom"/>`,
+    `<link rel="self" href="${origin}${wikiUrl("/feed.atom")}"/>`,
     `<link rel="alternate" href="${origin}${RECENT_CHANGES}"/>`,
     `<updated>${new Date(changes[0]?.time ?? 0).toISOString()}</updated>`,
     ...changes.map((change) => entryFor(url.origin, change)),

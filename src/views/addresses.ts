@@ -1,3 +1,4 @@
+import { wikiUrl, withoutBase } from "../core/base-path.ts";
 import type { Refusal } from "../core/refusal.ts";
 import { titleFromUrl, titleUrl } from "../core/title.ts";
 import type { Saved, Waiting } from "../editing/outcome.ts";
@@ -6,7 +7,7 @@ type Query = Record<string, string | null | undefined>;
 
 /** Astro decodes a path until it stops changing, so a title is read from the request itself. */
 export function titleIn(request: Request): string | Refusal {
-  return titleFromUrl(new URL(request.url).pathname.split("/").slice(2).join("/"));
+  return titleFromUrl(withoutBase(new URL(request.url).pathname).split("/").slice(2).join("/"));
 }
 
 /** Leaves out empty values. */
@@ -16,7 +17,7 @@ export function withQuery(path: string, query: Query): string {
 }
 
 export function specialUrl(name: string, query: Query = {}): string {
-  return withQuery(`/special/${name}`, query);
+  return withQuery(wikiUrl(`/special/${name}`), query);
 }
 
 export function revisionUrl(title: string, id: string): string {
@@ -30,7 +31,7 @@ export function diffUrl(title: string, to: string): string {
 
 export function signInUrl(request: Request): string {
   const { pathname, search } = new URL(request.url);
-  return withQuery("/login", { next: pathname + search });
+  return withQuery(wikiUrl("/login"), { next: pathname + search });
 }
 
 /** Where an author sees the result. The CDN never keeps a revision, so that one cannot be stale. */

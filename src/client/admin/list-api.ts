@@ -1,4 +1,5 @@
 import type { Impact } from "../../admin/rule-impact.ts";
+import { wikiUrl } from "../../core/base-path.ts";
 import type { ListName } from "../../core/paths.ts";
 
 async function call(path: string, init?: RequestInit): Promise<Response> {
@@ -9,7 +10,7 @@ async function call(path: string, init?: RequestInit): Promise<Response> {
 }
 
 export async function fetchList(name: string): Promise<{ text: string; revision: string }> {
-  const response = await call(`/api/lists/${name}`);
+  const response = await call(wikiUrl(`/api/lists/${name}`));
   return { text: await response.text(), revision: response.headers.get("hedgerow-revision") ?? "" };
 }
 
@@ -18,7 +19,7 @@ export async function putList(
   body: string,
   query: { baseRevision: string; summary: string },
 ): Promise<void> {
-  await call(`/api/lists/${name}?${new URLSearchParams(query).toString()}`, {
+  await call(wikiUrl(`/api/lists/${name}?${new URLSearchParams(query).toString()}`), {
     method: "PUT",
     body,
   });
@@ -34,14 +35,16 @@ export async function fetchOtherLists(
     : name.replace("white", "black");
   const lists = { [partner]: (await fetchList(partner)).text };
   for (const source of name.startsWith("spam") ? sources : []) {
-    const response = await fetch(`/api/admin/sources/text?source=${encodeURIComponent(source)}`);
+    const response = await fetch(
+      wikiUrl(`/api/admin/sources/text?source=${encodeURIComponent(source)}`),
+    );
     if (response.ok) lists[source] = ((await response.json()) as { text: string }).text;
   }
   return lists;
 }
 
 export async function fetchImpact(rules: string[]): Promise<Impact> {
-  const response = await call("/api/admin/rule-impact", {
+  const response = await call(wikiUrl("/api/admin/rule-impact"), {
     method: "POST",
     body: JSON.stringify({ rules }),
   });

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../../core/base-path.ts";
 import { field, part, place, tell } from "./elements.ts";
 
 /** A link being typed is asked about once it rests, and never often enough to meet the throttle. */
@@ -12,7 +13,7 @@ async function askWiki(): Promise<Verdict | null> {
   const body = JSON.stringify({ title: place.title, text: field("text").value });
   const headers = { "content-type": "application/json" };
   try {
-    const response = await fetch("/api/links/check", { method: "POST", headers, body });
+    const response = await fetch(wikiUrl("/api/links/check"), { method: "POST", headers, body });
     return response.ok ? ((await response.json()) as Verdict) : null;
   } catch {
     return null;

@@ -1,8 +1,10 @@
+import { wikiUrl } from "../../core/base-path.ts";
+
 let known: Promise<string[]> | undefined;
 
 /** The path of every page and upload, asked for once. A failure gives none, and is tried again later. */
 export function knownPaths(): Promise<string[]> {
-  known ??= fetch("/paths.json")
+  known ??= fetch(wikiUrl("/paths.json"))
     .then((response) => (response.ok ? (response.json() as Promise<string[]>) : Promise.reject()))
     .catch(() => {
       setTimeout(() => (known = undefined), 30_000);

@@ -1,4 +1,5 @@
 import { EditorView } from "@codemirror/view";
+import { wikiUrl } from "../../core/base-path.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { uploadPath } from "../../core/paths.ts";
 import { encodeTitle } from "../../core/title.ts";
@@ -13,7 +14,10 @@ interface Reply {
 
 async function put(name: string, file: File): Promise<Reply> {
   try {
-    const response = await fetch(`/api/files/${encodeTitle(name)}`, { method: "PUT", body: file });
+    const response = await fetch(wikiUrl(`/api/files/${encodeTitle(name)}`), {
+      method: "PUT",
+      body: file,
+    });
     return (await response.json()) as Reply;
   } catch {
     return {};

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../../core/base-path.ts";
 import type { Exchange } from "../exchange.ts";
 import { escapeHtml, noticePage, signInLink } from "../notice-page.ts";
 import { PASS_PARAMETER } from "./pass.ts";
@@ -8,7 +9,7 @@ export const CHALLENGE_PATH = "/challenge";
 /** A path on this site, whatever was asked for, without any earlier pass. */
 export function safeReturnPath(asked: string, here: URL): string {
   const url = URL.parse(asked, here.origin);
-  if (url?.origin !== here.origin || url.pathname.startsWith("//")) return "/";
+  if (url?.origin !== here.origin || url.pathname.startsWith("//")) return wikiUrl("/");
   if (url.searchParams.has(PASS_PARAMETER)) url.searchParams.delete(PASS_PARAMETER);
   return url.pathname + url.search;
 }
@@ -35,7 +36,7 @@ export async function challengePage(
     heading: "One quick check",
     script: true,
     body: `<p>${why}</p>
-<form method="post" action="${CHALLENGE_PATH}" data-work="${work}" data-start="${afterFailure ? "click" : "load"}">
+<form method="post" action="${wikiUrl(CHALLENGE_PATH)}" data-work="${work}" data-start="${afterFailure ? "click" : "load"}">
 ${hiddenFields({ ...puzzle, number: "", return: returnPath })}
 <button type="submit" class="primary">Continue</button>
 <p role="status" class="muted"></p>

@@ -1,3 +1,4 @@
+import { wikiUrl } from "../../core/base-path.ts";
 import { HOUR } from "../../core/clock.ts";
 import type { Exchange } from "../exchange.ts";
 import { readForm, textField } from "../read-form.ts";
@@ -27,7 +28,7 @@ async function grantPass(exchange: Exchange, id: string, returnPath: string): Pr
 export async function redeem(exchange: Exchange): Promise<Response> {
   const { raw, request, settings, budgets, ledger, secret, now, wait } = exchange;
   const form = await readForm(raw, FORM_BYTES);
-  const returnPath = safeReturnPath(textField(form, "return") ?? "/", request.url);
+  const returnPath = safeReturnPath(textField(form, "return") ?? wikiUrl("/"), request.url);
 
   const turn = await readTurn(exchange, textField(form, "turn") ?? "");
   if (turn && now < turn.opens) return turnPage(exchange, turn, returnPath);

@@ -1,4 +1,5 @@
 import { subscriberOf } from "../../core/address.ts";
+import { wikiUrl } from "../../core/base-path.ts";
 import { inWords, MINUTE, SECOND } from "../../core/clock.ts";
 import type { Exchange } from "../exchange.ts";
 import { noticePage, signInLink } from "../notice-page.ts";
@@ -44,7 +45,7 @@ export async function turnPage(
     siteName: exchange.settings.siteName,
     heading: "A short wait",
     body: `<p>Many visitors are pressing this button just now. Wait ${inWords(seconds)}, then press it again.</p>
-<form method="post" action="${CHALLENGE_PATH}">
+<form method="post" action="${wikiUrl(CHALLENGE_PATH)}">
 ${hiddenFields({ turn, return: returnPath })}
 <button type="submit" class="primary">Continue</button>
 </form>

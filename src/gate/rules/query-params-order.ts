@@ -1,3 +1,4 @@
+import { withoutBase } from "../../core/base-path.ts";
 import { titleInPath } from "../../core/mediawiki-url.ts";
 import type { Rule } from "./rule.ts";
 
@@ -14,7 +15,7 @@ export const queryParamsOrder: Rule = {
     if (url.search === "") return false;
     const keys = new Set(url.searchParams.keys());
     // MediaWiki adds a title from the path after the keys of the query.
-    if (titleInPath(url.pathname) !== "") keys.add("title");
+    if (titleInPath(withoutBase(url.pathname)) !== "") keys.add("title");
     const places = [...keys].map((key) => ORDER.indexOf(key)).filter((place) => place >= 0);
     return places.some((place, at) => place < (places[at - 1] ?? 0));
   },

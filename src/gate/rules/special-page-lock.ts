@@ -1,3 +1,4 @@
+import { withoutBase } from "../../core/base-path.ts";
 import { mediaWikiTitle } from "../../core/mediawiki-url.ts";
 import type { Rule } from "./rule.ts";
 
@@ -8,9 +9,10 @@ export const specialPageLock: Rule = {
   description: "the page is special, and not for searching, a random page or signing in",
   weight: 0.1,
   fails({ url, route }) {
-    const title = route.redirect === null ? "" : mediaWikiTitle(url.pathname, url.searchParams);
+    const sent = withoutBase(url.pathname);
+    const title = route.redirect === null ? "" : mediaWikiTitle(sent, url.searchParams);
     if (/^special:/i.test(title)) return !OPEN.test(title);
-    return title === "" && route.cost === "expensive" && isOwnSpecial(url.pathname, route.path);
+    return title === "" && route.cost === "expensive" && isOwnSpecial(sent, route.path);
   },
 };
 

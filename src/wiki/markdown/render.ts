@@ -1,3 +1,4 @@
+import { wikiUrl, withoutBase } from "../../core/base-path.ts";
 import { titleUrl } from "../../core/title.ts";
 import type { CodeBlock, Direction, Document, Heading, Reference } from "./document.ts";
 import { highlightBlocks, type TimeLimit } from "./highlight.ts";
@@ -38,7 +39,7 @@ function addressOf(
   const { name, anchor } = splitTarget(reference);
   if (name === "") return `#${options.idPrefix ?? ""}${fragmentFor(anchor).slice(1)}`;
   const isSitePath = reference.syntax === "url" && reference.target.startsWith("/");
-  return isSitePath && !options.urlOf ? reference.target : null;
+  return isSitePath && !options.urlOf ? wikiUrl(withoutBase(reference.target)) : null;
 }
 
 function attributesOf(

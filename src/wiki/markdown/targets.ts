@@ -1,4 +1,5 @@
 import { slug } from "github-slugger";
+import { withoutBase } from "../../core/base-path.ts";
 import { pagePath, uploadPath } from "../../core/paths.ts";
 import { parseTitle } from "../../core/title.ts";
 import { uploadNameOf } from "../upload-name.ts";
@@ -104,7 +105,9 @@ function usable(candidates: Candidate[]): Candidate[] {
  */
 export function candidatesFor(reference: Reference, fromTitle: string): Candidate[] {
   const { use, syntax, target } = reference;
-  const { name, anchor } = splitTarget(reference);
+  const { name: written, anchor } = splitTarget(reference);
+  // An address copied from the browser has the base path, and means the same without it.
+  const name = syntax === "url" && written.startsWith("/") ? withoutBase(written) : written;
   const page = (title: string): Candidate => ({
     route: "wiki",
     name: title,
