@@ -39,9 +39,5 @@ export default function handle(request: Request, context: Context): Promise<Resp
   });
 }
 
-export const config: Config = {
-  path: "/*",
-  // Plain file names only: anything encoded could be decoded into another route.
-  excludedPath: "/_astro/:file([\\w.\\-]+)",
-  onError: "bypass",
-};
+// The integration adds the paths, which depend on its options.
+export const config: Config = { onError: "bypass" };

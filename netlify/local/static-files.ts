@@ -2,13 +2,9 @@ import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import { join, relative, sep } from "node:path";
 import { lookup } from "mrmime";
+import type { HeaderRule } from "../../src/integration/site-output.ts";
 import type { BuiltSite } from "./built-site.ts";
 import type { Answer, Call } from "./exchange.ts";
-
-interface HeaderRule {
-  for: string;
-  values: Record<string, string>;
-}
 
 function fileAnswer(pathname: string, body: Buffer, rules: HeaderRule[]): Answer {
   const type = lookup(pathname) ?? "application/octet-stream";
@@ -35,7 +31,10 @@ export async function loadStaticFiles(site: BuiltSite): Promise<(call: Call) => 
     files.set(pathname, fileAnswer(pathname, await readFile(path), rules));
   }
   return ({ method, url }) => {
-    const file = method === "GET" || method === "HEAD" ? files.get(url.pathname) : undefined;
+    if (method !== "GET" && method !== "HEAD") return null;
+    const page = url.pathname.replace(/\/$/, "");
+    const file =
+      files.get(url.pathname) ?? files.get(`${page}/index.html`) ?? files.get(`${page}.html`);
     return file ? { ...file, headers: new Headers(file.headers) } : null;
   };
 }

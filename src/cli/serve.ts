@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { findSite } from "../../netlify/local/build/find-site.ts";
 import { DEFAULT_DATA_FOLDER } from "../../netlify/local/data/services.ts";
 import { startHost, type Host } from "../../netlify/local/host.ts";
 import { logFault } from "../core/log-line.ts";
@@ -13,7 +14,7 @@ function parsePort(text: string): number {
   throw new UsageError(`--port must be a number from 0 to 65535, not "${text}"`);
 }
 
-function greet({ url, variables }: Host, dataFolder: string, tokenGiven: boolean): void {
+function greet(url: string, { variables }: Host, dataFolder: string, tokenGiven: boolean): void {
   const token = encodeURIComponent(variables.HEDGEROW_ADMIN_TOKEN ?? "");
   // A token that the operator chose may be a real site's, and stays out of logs.
   const setUp = tokenGiven
@@ -36,6 +37,8 @@ export async function run(args: string[]): Promise<number> {
     },
   });
   const tokenGiven = Boolean(process.env.HEDGEROW_ADMIN_TOKEN);
+  const port = parsePort(values.port);
+  const { site, base } = await findSite(process.cwd());
   const stopping = new AbortController();
   const stopAsked = once(stopping.signal, "abort");
   // One Ctrl-C arrives several times, from the terminal and from each launcher.
@@ -44,8 +47,8 @@ export async function run(args: string[]): Promise<number> {
   process.on("unhandledRejection", (error) => logFault("a function's own work", error));
 
   const { data: dataFolder, online } = values;
-  const host = await startHost({ port: parsePort(values.port), dataFolder, online });
-  greet(host, dataFolder, tokenGiven);
+  const host = await startHost({ port, dataFolder, online, site });
+  greet(host.url + base, host, dataFolder, tokenGiven);
   await stopAsked;
   await host.stop();
   // Functions are never told to stop, and may hold timers or child processes.

@@ -7,8 +7,8 @@ import { promisify } from "node:util";
 import { isbot } from "isbot";
 import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
 import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
-import { bundleEdge, EDGE_BUNDLES } from "../../scripts/bundle-edge.ts";
-import { BOOTSTRAP } from "../../scripts/bundle-site.ts";
+import { BOOTSTRAP } from "../../netlify/local/build/bundle-edge.ts";
+import { ensureBuilt } from "../../scripts/build.ts";
 import { DAY, MINUTE, SECOND } from "../../src/core/clock.ts";
 import { judge } from "../../src/gate/judge.ts";
 import { compilePolicy } from "../../src/gate/policy.ts";
@@ -68,7 +68,7 @@ function verdictAgainstIsbot(label, userAgents) {
 
 async function coldStarts({ url, token }) {
   const folder = mkdtempSync(join(tmpdir(), "hedgerow-bench-"));
-  await bundleEdge();
+  await ensureBuilt();
   await publish(openDatabase({ url, token }), {});
   const env = {
     PATH: process.env.PATH,
@@ -80,7 +80,10 @@ async function coldStarts({ url, token }) {
     UPSTASH_REDIS_REST_TOKEN: token,
   };
   const flags = ["--no-config", "--no-code-cache", "-ER", "--allow-sys", "--allow-net=127.0.0.1"];
-  const [gate, bare] = [join(EDGE_BUNDLES, "gate.js"), "tests/bench/gate/one-fetch.js"];
+  const [gate, bare] = [
+    join(process.cwd(), ".netlify/v1/edge-functions/gate.js"),
+    "tests/bench/gate/one-fetch.js",
+  ];
   print("A new Deno process: CPU of all threads to load the deployed file, answer one request and");
   print("finish its waitUntil work. Deno's start-up and Netlify's bootstrap are not counted.");
   for (const [label, file, path, headers] of [

@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { z } from "zod";
+
+/**
+ * What needs code or a build. All else is a setting, which an admin changes in the browser.
+ * Files are named from the site's root.
+ */
+export interface HedgerowOptions {
+  /** The path that the wiki lives under, such as `/community`. The default is the whole site. */
+  base?: string;
+  /** What the gate guards: only `base` (the default), or every page of the site. */
+  gate?: "base" | "site";
+  /** A picture for the header and the browser's tab. */
+  logo?: string;
+  /** A CSS file that is applied after the wiki's own. */
+  styleSheet?: string;
+  /** A module whose every export is a `Rule` of `hedgerow/gate`. */
+  gateRules?: string;
+  /** A module whose default export is a `SecondOpinion`. */
+  secondOpinion?: string;
+}
+
+/** `base` has no slash at its end, and files are absolute. */
+export type Options = HedgerowOptions & Required<Pick<HedgerowOptions, "base" | "gate">>;
+
+/** Where a fork of the first release kept its rules. */
+const FORK_RULES = "src/gate/rules/custom.ts";
+
+const base = z
+  .string()
+  .transform((path) => `/${path}/`.replace(/\/+/g, "/").slice(0, -1))
+  .refine(
+    (path) => /^(\/[\w-][\w.-]*)*$/.test(path),
+    'Give a path such as "/community", in ASCII letters, digits, "-", "_" and ".".',
+  );
+
+export function parseOptions(given: unknown, root: string): Options {
+  const file = z
+    .string('Give the path of a file, such as "./src/wiki/rules.ts".')
+    .transform((path) => resolve(root, path))
+    .refine(existsSync, { error: ({ input }) => `There is no file ${String(input)}.` })
+    .optional();
+  const schema = z.strictObject({
+    base: base.default(""),
+    gate: z.enum(["base", "site"]).default("base"),
+    logo: file,
+    styleSheet: file,
+    gateRules: file,
+    secondOpinion: file,
+  });
+  const { data, error } = schema.safeParse(given);
+  if (error) throw new Error(`The options of hedgerow() are wrong.\n${z.prettifyError(error)}`);
+  return { ...data, gateRules: data.gateRules ?? file.safeParse(FORK_RULES).data };
+}
