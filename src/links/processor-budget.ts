@@ -1,7 +1,8 @@
 import { Budget } from "./budget.ts";
 
 function processorTime(): number {
-  const { user, system } = process.threadCpuUsage();
+  // Node 20 can only tell the time of all the process's threads together.
+  const { user, system } = process.threadCpuUsage?.() ?? process.cpuUsage();
   return (user + system) / 1000;
 }
 
