@@ -3,10 +3,13 @@ import { getDomain } from "tldts";
 import { MINUTE } from "../core/clock.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
-import type { LinkHit } from "./matcher.ts";
+import { fromByteString } from "./byte-string.ts";
+import type { LinkHit, Matching } from "./matcher.ts";
+import { proxiedBy } from "./proxies.ts";
 import { mayContact } from "./reach.ts";
 import { resolve } from "./spellings.ts";
 
+const MAX_PROXIES = 3;
 const MAX_DOMAINS = 100;
 const MAX_REMEMBERED = 10_000;
 const ANSWER_MS = 10 * MINUTE;
@@ -58,13 +61,27 @@ function openResolver(servers: string[], online: boolean): Resolver | null {
   return resolver;
 }
 
-function byDomain(links: string[]): Map<string, string[]> {
+/** The link's own domain and, in strict matching, those behind well-known proxies. */
+function domainsOf(link: string, matching: Matching): Set<string> {
+  const domains = new Set<string>();
+  let url = resolve(link);
+  for (let depth = 0; url && depth <= MAX_PROXIES; depth++) {
+    const domain = getDomain(url.hostname, { allowPrivateDomains: true });
+    if (domain) domains.add(domain);
+    const proxied = matching === "strict" && proxiedBy(url.href);
+    url = proxied ? resolve(fromByteString(proxied.address)) : null;
+  }
+  return domains;
+}
+
+function byDomain(links: string[], matching: Matching): Map<string, string[]> {
   const domains = new Map<string, string[]>();
   for (const link of links) {
-    const domain = getDomain(resolve(link)?.hostname ?? "", { allowPrivateDomains: true });
-    if (!domain || (domains.size >= MAX_DOMAINS && !domains.has(domain))) continue;
-    if (!domains.has(domain)) domains.set(domain, []);
-    domains.get(domain)?.push(link);
+    for (const domain of domainsOf(link, matching)) {
+      if (domains.size >= MAX_DOMAINS && !domains.has(domain)) continue;
+      if (!domains.has(domain)) domains.set(domain, []);
+      domains.get(domain)?.push(link);
+    }
   }
   return domains;
 }
@@ -72,12 +89,12 @@ function byDomain(links: string[]): Map<string, string[]> {
 /** Asks every zone about every domain at once. Whatever has not answered by the deadline is not listed. */
 export async function dnsHits(
   { db, online }: Backend,
-  { dnsZones, dnsServers, dnsDeadlineMs }: Settings["links"],
+  { dnsZones, dnsServers, dnsDeadlineMs, matching }: Settings["links"],
   links: string[],
 ): Promise<LinkHit[]> {
   const resolver = openResolver(dnsServers, online);
   if (!resolver) return [];
-  const questions = [...byDomain(links)].flatMap(([domain, urls]) =>
+  const questions = [...byDomain(links, matching)].flatMap(([domain, urls]) =>
     dnsZones.map((zone) => ({ domain, urls, zone, listed: false })),
   );
   const answered = questions.map(async (question) => {

@@ -1,7 +1,11 @@
 import { Budget, OutOfTime } from "./budget.ts";
 import { fromByteString, toByteString } from "./byte-string.ts";
+import type { Subject } from "./pcre/machine.ts";
+import { proxiedBy } from "./proxies.ts";
+import { addressesIn } from "./redirectors.ts";
 import type { RuleMatch, RuleSet } from "./rule-set.ts";
-import { addressesIn, hostEndOf, parentsOf, spellingsOf } from "./spellings.ts";
+import { hostEndOf, parentsOf, spellingsOf } from "./spellings.ts";
+import { withoutMentions } from "./tracking.ts";
 
 export type Matching = "strict" | "mediawiki";
 
@@ -28,10 +32,12 @@ type Finding = Omit<LinkHit, "url">;
 /** A text without its whitelisted parts. */
 interface Remainder {
   text: string;
-  hostIsWhitelisted: boolean;
+  /** The text before anything was deleted. */
+  whole: string;
+  /** The whitelist's match that reaches the end of the host, if there is one. */
+  exemption: RuleMatch | null;
 }
 
-const MAX_NESTING = 3;
 const MAX_UNCHECKED = 3;
 const LINK_IN_TEXT = /(?:https?:)?\/\/[^\s<>"]+/gi;
 
@@ -40,6 +46,20 @@ function deletionStart(text: string, from: number, { slashes, kept }: RuleMatch)
   if (kept >= 0) return kept;
   const before = text.slice(Math.max(from, slashes - "https:".length), slashes);
   return slashes - (/https?:$/i.exec(before)?.[0].length ?? 0);
+}
+
+/** A whitelist rule for a proxy exempts the site behind it only if it also covers that site's name. */
+function behindProxy(remainders: Remainder[]): string[] {
+  const addresses: string[] = [];
+  for (const { whole, exemption } of remainders) {
+    // The rule covers the whole of a path, as one written for this very link does.
+    if (exemption?.end === whole.length && exemption.end > hostEndOf(whole) + 1) return [];
+    const proxied = proxiedBy(whole);
+    if (!proxied) continue;
+    if (exemption && exemption.start <= proxied.at && proxied.at < exemption.end) return [];
+    addresses.push(fromByteString(proxied.address));
+  }
+  return addresses;
 }
 
 /** One check's lists and budget. Any method may throw OutOfTime. */
@@ -58,19 +78,22 @@ class Check {
     return this.blacklisted(this.withoutWhitelisted(text, -1).text, -1);
   }
 
-  asResolved(link: string, nesting = 0): Finding[] {
-    const remainders = this.remainders(link);
-    const exempt = remainders.find(({ hostIsWhitelisted }) => hostIsWhitelisted);
-    // The spellings are one address, so a whitelist rule for any of them holds for all.
-    for (const { text } of exempt ? [exempt] : remainders) {
-      const findings = exempt ? this.blacklisted(text, -1) : this.blacklistedHost(text);
-      if (findings.length > 0) return findings;
-    }
-    const outer = exempt ?? remainders[0];
-    if (!outer || nesting === MAX_NESTING) return [];
-    for (const address of addressesIn(outer.text, this.budget)) {
-      const findings = this.asResolved(address, nesting + 1);
-      if (findings.length > 0) return findings;
+  /** Judges the link and every address that it leads on to. Only the budget limits the depth. */
+  asResolved(link: string): Finding[] {
+    const addresses = new Set([link]);
+    for (const address of addresses) {
+      const remainders = this.remainders(address);
+      const exempt = remainders.find(({ exemption }) => exemption);
+      // The spellings are one address, so a whitelist rule for any of them holds for all.
+      for (const { text } of exempt ? [exempt] : remainders) {
+        const findings = exempt ? this.blacklisted(text, -1) : this.blacklistedHost(text);
+        if (findings.length > 0) return findings;
+      }
+      const inQuery = addressesIn((exempt ?? remainders[0])?.text ?? "", this.budget);
+      for (const next of [...behindProxy(remainders), ...inQuery]) {
+        this.budget.spend(next.length);
+        addresses.add(next);
+      }
     }
     return [];
   }
@@ -102,7 +125,7 @@ class Check {
     let unfinished: OutOfTime | null = null;
     for (const list of this.lists.blacklists) {
       try {
-        const found = list.first(subject, this.budget, hostEnd >= 0);
+        const found = this.firstIn(list, subject);
         if (!found) continue;
         const match = fromByteString(text.slice(found.start, found.end));
         findings.push({ match, rule: found.rule, line: found.line, source: list.source });
@@ -115,6 +138,16 @@ class Check {
     return findings;
   }
 
+  /** In strict matching, a link that is only the value of a tracking parameter does not count. */
+  private firstIn(list: RuleSet, subject: Subject): RuleMatch | null {
+    const resolved = subject.hostEnd >= 0;
+    const found = list.first(subject, this.budget, resolved);
+    if (!found || this.lists.matching !== "strict") return found;
+    const text = withoutMentions(subject.text);
+    if (text[found.slashes] === "/") return found;
+    return list.first({ ...subject, text }, this.budget, resolved);
+  }
+
   /**
    * Deletes what the whitelist matches, slashes and all. Given `hostEnd`, a match that stops short
    * of it leaves the slashes, so that `good.test.spam.test` is still checked as `.spam.test`.
@@ -122,14 +155,14 @@ class Check {
   private withoutWhitelisted(text: string, hostEnd: number): Remainder {
     let kept = "";
     let from = 0;
-    let hostIsWhitelisted = false;
+    let exemption: RuleMatch | null = null;
     for (let found; (found = this.nextWhitelisted(text, from)); from = found.end) {
       const inHost = found.slashes < hostEnd;
-      hostIsWhitelisted ||= inHost && found.end >= hostEnd;
+      if (inHost && found.end >= hostEnd) exemption ??= found;
       const shortOfHost = inHost && found.end < hostEnd;
       kept += text.slice(from, shortOfHost ? found.slashes + 2 : deletionStart(text, from, found));
     }
-    return { text: from === 0 ? text : kept + text.slice(from), hostIsWhitelisted };
+    return { text: from === 0 ? text : kept + text.slice(from), whole: text, exemption };
   }
 
   /** A whitelist rule that cannot finish exempts nothing. */
@@ -176,13 +209,16 @@ export function matchSummary(lists: LinkLists, summary: string, budget = new Bud
   return within.length > 0 ? within : whole;
 }
 
-/** The links for which the whitelist covers the whole host, as many as there is time to find. */
+/** The links whose site the whitelist covers, as many as there is time to find. */
 export function whitelistedAmong(lists: LinkLists, links: string[], budget: Budget): string[] {
   const check = new Check(lists, budget);
   const whitelisted: string[] = [];
   try {
     for (const link of lists.whitelist ? links : []) {
-      if (check.remainders(link).some((rest) => rest.hostIsWhitelisted)) whitelisted.push(link);
+      const remainders = check.remainders(link);
+      if (!remainders.some(({ exemption }) => exemption)) continue;
+      if (lists.matching !== "strict" || behindProxy(remainders).length === 0)
+        whitelisted.push(link);
     }
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;

@@ -8,17 +8,35 @@ const SETTLED =
 const PARSE_STEPS = 150;
 const LONGEST_HOST = 253;
 
-const QUERY_VALUE = /[?&;#](?:[^?&;#=]*=)?([^&#]+)/g;
-const ENCODED_IN_PATH = /https?(?::|%3a)%2f%2f[^/]+/gi;
-const WITH_SLASHES = /^(?:https?:|(?:[a-z]+:)?[/\\]{2})/i;
-const BARE_HOST = /^[\w.\u00a1-\uffff-]{1,253}(?=$|[/?#]|:\d)/;
-const TOP_LEVEL = /[^.][.。．｡][^\d._-][^._]+\.?$/;
-const FILE_NAME = /\.(?:[sx]?html?|php|aspx?|jsp|cgi|pdf|txt|xml|json|js|css|jpe?g|png|gif|svg)$/i;
+const AUTHORITY = /^((?:[^:/\\]*:)?[/\\]*(?:[^/\\?#]*@)?)([^/\\?#]*)/;
+const IGNORED_IN_HOST = /\p{Default_Ignorable_Code_Point}/gu;
+const FEW_CHARACTERS = 64;
+
+/**
+ * Converting a host to punycode takes time by its length times its number of different characters.
+ * No such long host exists in the DNS, and only its end can name a listed site, so the rest is cut.
+ */
+function withShortHost(link: string): string {
+  if (link.length <= LONGEST_HOST) return link;
+  const read = link.replace(/[\t\n\r]/g, "");
+  const [whole = "", start = "", host = ""] = AUTHORITY.exec(read) ?? [];
+  if (host.length <= LONGEST_HOST) return read;
+  const decoded = host.includes("%") ? fromByteString(decodePercents(toByteString(host))) : host;
+  const characters = Array.from(decoded.replace(IGNORED_IN_HOST, ""));
+  if (new Set(characters).size <= FEW_CHARACTERS) return read;
+  return start + characters.slice(-LONGEST_HOST).join("") + read.slice(whole.length);
+}
 
 /** Where a link leads. Null for a link within the wiki, or to no host. */
 export function resolve(link: string): URL | null {
-  const url = URL.parse(link.replace(/^[\0- ]*[/\\][\t\n\r]*[/\\]/, "https://"));
-  return url?.hostname ? url : null;
+  const absolute = withShortHost(link.replace(/^[\0- ]*[/\\][\t\n\r]*[/\\]/, "https://"));
+  try {
+    // Early releases of Node 20 have no URL.parse.
+    const url = new URL(absolute);
+    return url.hostname ? url : null;
+  } catch {
+    return null;
+  }
 }
 
 function unicodeHost(host: string): string {
@@ -34,11 +52,10 @@ function both(one: string, other: string): string[] {
   return one === other ? [one] : [one, other];
 }
 
-/** Converting a host to or from punycode takes time by the square of its length. */
+/** Converting a host to or from punycode can take time by the square of its length. */
 function parsingSteps(link: string): number {
-  const host =
-    link.length > LONGEST_HOST ? /[/\\]*([^/\\?#]*)/.exec(link.replace(/^[^:/]*:/, "")) : null;
-  return PARSE_STEPS + link.length + (host?.[1]?.length ?? 0) ** 2 / 32;
+  const host = link.length > LONGEST_HOST ? AUTHORITY.exec(link)?.[2] : "";
+  return PARSE_STEPS + link.length + (host?.length ?? 0) ** 2 / 32;
 }
 
 /**
@@ -48,8 +65,9 @@ function parsingSteps(link: string): number {
 export function spellingsOf(link: string, budget: Budget): string[] {
   const settled = link.length <= LONGEST_HOST ? SETTLED.exec(link) : null;
   if (settled) return settled[2] ? [link] : [`${settled[1]}/`, `${settled[1]}`];
-  budget.spend(parsingSteps(link));
-  const url = resolve(link);
+  const short = withShortHost(link);
+  budget.spend(link.length - short.length + parsingSteps(short));
+  const url = resolve(short);
   if (!url) return [];
   const { protocol, hostname, port } = url;
   const host = hostname.endsWith(".") ? hostname.slice(0, -1) : hostname;
@@ -90,27 +108,4 @@ export function parentsOf(spelling: string, hostEnd: number): string[] {
     .flatMap((label, index) =>
       /[^\w-]/.test(label) ? [`//.${labels.slice(index + 1).join(".")}${rest}`] : [],
     );
-}
-
-function asAddress(value: string): string | null {
-  if (WITH_SLASHES.test(value)) return value;
-  const host = BARE_HOST.exec(value)?.[0];
-  return host && TOP_LEVEL.test(host) && !FILE_NAME.test(host) ? `http://${value}` : null;
-}
-
-/** Where a redirector or a search would send the reader: query values, and URLs in the path. */
-export function addressesIn(spelling: string, budget: Budget): string[] {
-  if (!/[?&#%]/.test(spelling)) return [];
-  const addresses = new Set<string>();
-  const inPath = spelling.split(/[?#]/, 1)[0]?.matchAll(ENCODED_IN_PATH) ?? [];
-  for (const [whole, encoded = whole] of [...inPath, ...spelling.matchAll(QUERY_VALUE)]) {
-    budget.spend(10 + encoded.length);
-    const once = decodePercents(encoded);
-    const value = /^https?%3a/i.test(once) ? decodePercents(once) : once;
-    // An anchor such as #os.link or #logging.info only looks like a host.
-    if (whole === `#${encoded}` && !WITH_SLASHES.test(value)) continue;
-    const address = asAddress(fromByteString(value).trim());
-    if (address) addresses.add(address);
-  }
-  return [...addresses];
 }

@@ -100,3 +100,11 @@ test("a whitelisted link is not looked up", async () => {
   );
   expect([await wiki.hits("http://spam.test/good"), wiki.asked]).toEqual([[], []]);
 });
+
+test("strict matching also asks about the site behind a proxy", async () => {
+  const records = { "spam.test.bl.test": "127.0.0.2" };
+  const link = "https://www.google.com/amp/s/spam.test/x";
+  const strict = await wikiWithZones(records);
+  expect(await strict.hits(link)).toMatchObject([{ url: link, match: "spam.test" }]);
+  expect(await (await wikiWithZones(records, { matching: "mediawiki" })).hits(link)).toEqual([]);
+});
