@@ -11,6 +11,7 @@ const COMMANDS: Record<string, Command> = {
     usage: "[--preset blockai] [--settings FILE] [--host NAME] < REQUESTS",
     load: () => import("./score-requests.ts"),
   },
+  init: { usage: "DIR [--source TARBALL|GIT_URL]", load: () => import("./init.ts") },
   serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
   import: {
     usage:

@@ -1,3 +1,4 @@
+import { GATE_DEFAULTS } from "../settings/gate-defaults.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { GateSettings } from "../settings/sections/gate.ts";
 import { BLOCKAI_RULES, HEDGEROW_RULES } from "./rules/built-in.ts";
@@ -25,6 +26,26 @@ const PRESETS = {
     rules: BLOCKAI_RULES.map((rule) => ({ ...rule, weight: 1 })),
   },
 };
+
+type PartialSettings = {
+  [Key in keyof GateSettings]?: Key extends "clients" | "budgets" | "pass"
+    ? Partial<GateSettings[Key]>
+    : GateSettings[Key];
+};
+
+/** Fills in settings without zod, which would use up the edge's CPU allowance to load. */
+export function withDefaults(gate: PartialSettings = {}): GateSettings {
+  return {
+    ...gate,
+    mode: gate.mode ?? "enforce",
+    preset: gate.preset ?? GATE_DEFAULTS.preset,
+    weights: gate.weights ?? {},
+    rules: gate.rules ?? [],
+    clients: { ...GATE_DEFAULTS.clients, ...gate.clients },
+    budgets: { ...GATE_DEFAULTS.budgets, ...gate.budgets },
+    pass: { ...GATE_DEFAULTS.pass, ...gate.pass },
+  };
+}
 
 export function compilePolicy({ gate, underAttackUntil }: GateSource): Policy {
   const preset = PRESETS[gate.preset];

@@ -1,9 +1,8 @@
 import { SECOND } from "../../core/clock.ts";
-import { GATE_DEFAULTS } from "../../settings/gate-defaults.ts";
 import { PUBLISHED_SETTINGS } from "../../settings/published.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Database } from "../../storage/database.ts";
-import { compilePolicy, type Policy } from "../policy.ts";
+import { compilePolicy, withDefaults, type Policy } from "../policy.ts";
 
 const KEPT_MS = 55 * SECOND;
 const RETRY_MS = 2 * SECOND;
@@ -15,19 +14,7 @@ export interface EdgeSettings {
 
 /** The origin checked these before it published them; an older release may have left keys out. */
 function fromPublished({ gate, site, underAttackUntil }: Partial<Settings>): EdgeSettings {
-  const policy = compilePolicy({
-    underAttackUntil,
-    gate: {
-      mode: "enforce",
-      preset: GATE_DEFAULTS.preset,
-      weights: {},
-      rules: [],
-      ...gate,
-      clients: { ...GATE_DEFAULTS.clients, ...gate?.clients },
-      budgets: { ...GATE_DEFAULTS.budgets, ...gate?.budgets },
-      pass: { ...GATE_DEFAULTS.pass, ...gate?.pass },
-    },
-  });
+  const policy = compilePolicy({ underAttackUntil, gate: withDefaults(gate) });
   return { policy, siteName: site?.name ?? "Wiki" };
 }
 
