@@ -9,7 +9,7 @@ import { DAY } from "../core/clock.ts";
 import { keyedHash } from "../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { isEmailBlacklisted } from "../links/email.ts";
+import { isEmailBlacklisted } from "../links/stored/email.ts";
 import { throttle } from "../throttle/throttle.ts";
 import { sendMail } from "./mail.ts";
 import { provenAccount } from "./own-account.ts";

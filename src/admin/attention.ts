@@ -3,7 +3,7 @@ import { inWords, SECOND } from "../core/clock.ts";
 import type { Visit } from "../core/visit.ts";
 import { readAllHeld } from "../editing/held-edits.ts";
 import { outboxLength } from "../editing/outbox.ts";
-import { sourceStates } from "../links/sources.ts";
+import { sourceStates } from "../links/stored/sources.ts";
 import { settingsState } from "../settings/store.ts";
 import { counted } from "./wording.ts";
 

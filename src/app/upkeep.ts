@@ -5,7 +5,7 @@ import { logFault } from "../core/log-line.ts";
 import { fireDueBuild } from "../editing/build-hook.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import { drainOutbox } from "../editing/outbox.ts";
-import { refreshSources } from "../links/sources.ts";
+import { refreshSources } from "../links/stored/sources.ts";
 import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { expireLogs } from "../storage/logs.ts";

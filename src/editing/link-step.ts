@@ -2,8 +2,8 @@ import { byteLength, LIMITS } from "../core/limits.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import { fold } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
-import { loadLinkFilter, type LinkFilter } from "../links/filter.ts";
-import { sourcePaths } from "../links/sources.ts";
+import { loadLinkFilter, type WikiLinkFilter } from "../links/stored/filter.ts";
+import { sourcePaths } from "../links/stored/sources.ts";
 import { appendLog } from "../storage/logs.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { textOf, type Action, type Draft } from "./draft.ts";
@@ -37,7 +37,7 @@ export function checkSources(
 export async function linkFilterFor(
   { backend, settings, editor }: Visit,
   action: Action,
-): Promise<LinkFilter | null> {
+): Promise<WikiLinkFilter | null> {
   const skipped =
     settings.links.mode === "off" ||
     editor.rights.includes("sboverride") ||
@@ -69,7 +69,7 @@ export function checkLinkLimits(links: string[]): Refusal | null {
 
 export async function checkAddedLinks(
   visit: Visit,
-  filter: LinkFilter | null,
+  filter: WikiLinkFilter | null,
   draft: Draft,
   merge: Merge,
 ): Promise<Refusal | LinksPassed> {

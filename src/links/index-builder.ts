@@ -16,7 +16,7 @@ import type { Rule } from "./list.ts";
 interface Entry {
   rule: number;
   literal: string;
-  /** Of the chosen gram. */
+  /** The hash of the gram that the literal is filed under. */
   hash: number;
   gramEnd: number;
 }

@@ -2,7 +2,7 @@ import { lowerCase } from "./pcre/byte-sets.ts";
 
 /**
  * An index files each rule's literals under a hash of their rarest 8, 4 or 2 bytes, their "gram".
- * It is one buffer that is used as it lies, so loading it costs nothing per rule.
+ * It is one buffer whose bytes are read directly, with no parsing, so loading costs nothing per rule.
  */
 
 /** Part of every stored index's key. Raise it when the layout or the reading of a rule changes. */

@@ -38,7 +38,8 @@ export interface List {
 const PLAIN_RULE = /^(?:\\b)?((?:[\w-]|\\[./-]){4,200})(?:\\b)?$/;
 const PROBE_STEPS = 200_000;
 
-// A rule matches everything if it matches the whole of one group. The members share only their form.
+// A rule is taken to match everything if it matches every address in one of these groups.
+// The addresses of a group have nothing in common but their form.
 const PROBES: Record<RuleKind, string[][]> = {
   link: [
     ["http://example.org", "https://www.qzjk.info", "https://b7.hufty-vids.cn"],
@@ -47,7 +48,7 @@ const PROBES: Record<RuleKind, string[][]> = {
   email: [["name@example.org", "q.zjk@wwt.info", "b7+c@hufty-vids.cn"]],
 };
 
-/** As PHP's trim, and a byte-order mark too. */
+/** Removes what PHP's trim removes, and a byte-order mark too. */
 function trim(text: string): string {
   const blank = " \t\0\v\ufeff";
   let [start, end] = [0, text.length];
@@ -65,7 +66,7 @@ export function ruleLines(text: string): { line: number; text: string }[] {
 }
 
 function matches(program: Program, kind: RuleKind, text: string): boolean {
-  // A stopped clock: whether a rule is valid must not depend on the machine.
+  // The clock stands still, because whether a rule is valid must not depend on the machine.
   const budget = new Budget({ stepsPerRule: PROBE_STEPS, clock: () => 0 });
   try {
     return searchRule(program, kind, { text, from: 0, hostEnd: -1 }, budget) !== null;
@@ -75,7 +76,7 @@ function matches(program: Program, kind: RuleKind, text: string): boolean {
   }
 }
 
-/** In MediaWiki `\Qa/b\E` wants a backslash before the slash. This is what its author meant. */
+/** MediaWiki reads `\Qa/b\E` as `a\/b`, which no link holds. This gives the rule that was meant. */
 export function unquoteSlashes(rule: string): string {
   return rule.replace(/\\Q.*?\\E|\\./g, (token) =>
     token.startsWith("\\Q") ? token.replaceAll("/", "\\E/\\Q") : token,

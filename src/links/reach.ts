@@ -11,7 +11,7 @@ export function mayContact(host: string, online: boolean): boolean {
   return online || rangeOf(host) === "loopback";
 }
 
-/** An admin chose the source, but its server chooses the redirect: never inward, never off TLS. */
+/** A source's server chooses its redirects, so none may lead to a private address or drop TLS. */
 export function mayFollow(from: URL, to: URL, online: boolean): boolean {
   if (to.protocol !== "https:" && to.protocol !== from.protocol) return false;
   if (!mayContact(to.hostname, online)) return false;

@@ -23,7 +23,7 @@ export interface CompiledRule {
   line: number;
   strictOnly: boolean;
   program: Program;
-  /** Those that the index does not hold. */
+  /** Texts that a match must contain, besides the one that the rule is filed under. */
   otherClues: Clue[];
 }
 
@@ -46,7 +46,7 @@ export class RuleIndex {
     budget.spend(text.length >> 1);
     let high = 0;
     let low = 0;
-    // The hot loop, so the three gram widths are written out.
+    // A check spends most of its time here, so the three gram widths are written out.
     for (let end = 1; end <= text.length; end++) {
       high = (high << 8) | (low >>> 24);
       low = (low << 8) | lowerCase(text.charCodeAt(end - 1));

@@ -11,12 +11,12 @@ export interface RuleMatch extends Span {
   line: number;
 }
 
-/** One list, ready to match, under the name that hits report. */
+/** One list, ready to match. `source` is the name under which its hits are reported. */
 export class RuleSet {
   readonly source: string;
   private readonly kind: RuleKind;
   private readonly index: RuleIndex;
-  // Strict matching asks about the same text twice running.
+  // Strict matching asks about the same text twice in a row, so the last look-up is kept.
   private lastText: string | null = null;
   private lastLowerCase: string | null = null;
   private lastCandidates: number[] = [];

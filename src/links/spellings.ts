@@ -3,7 +3,7 @@ import type { Budget } from "./budget.ts";
 import { decodePercents, fromByteString, toByteString } from "./byte-string.ts";
 
 // A browser would change nothing in such a link, so it needs no parser.
-const SETTLED =
+const ALREADY_RESOLVED =
   /^(https?:\/\/(?!.*(?:xn--|\/\.))[a-z\d.-]+\.[a-z]{2,})(?:\/(?!\/)([\w.~!$&()*+,;=:@/?#-]*))?$/;
 const PARSE_STEPS = 150;
 const LONGEST_HOST = 253;
@@ -63,7 +63,7 @@ function parsingSteps(link: string): number {
  * with and without the port, the host in punycode and in Unicode, the path encoded and decoded.
  */
 export function spellingsOf(link: string, budget: Budget): string[] {
-  const settled = link.length <= LONGEST_HOST ? SETTLED.exec(link) : null;
+  const settled = link.length <= LONGEST_HOST ? ALREADY_RESOLVED.exec(link) : null;
   if (settled) return settled[2] ? [link] : [`${settled[1]}/`, `${settled[1]}`];
   const short = withShortHost(link);
   budget.spend(link.length - short.length + parsingSteps(short));

@@ -1,7 +1,7 @@
 /** Checks of what the wiki keeps, which need both Redis and the repository. */
 import { MINUTE } from "../../core/clock.ts";
 import { outboxLength } from "../../editing/outbox.ts";
-import { sourceStates } from "../../links/sources.ts";
+import { sourceStates } from "../../links/stored/sources.ts";
 import { loadSettings, settingsState } from "../../settings/store.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../../storage/catalog-index.ts";

@@ -2,7 +2,7 @@ import { otherCase } from "./byte-sets.ts";
 import { KEEP_REGISTER, Op, type Instruction, type Program } from "./program.ts";
 import { PatternError, type Node, type Pattern, type Reference } from "./tree.ts";
 
-/** About where PCRE gives up too. Counted repeats are written out, and count in full. */
+/** PCRE refuses a pattern of about this size too. Counted repeats are written out, and count in full. */
 const MAX_NODES = 40_000;
 const MAX_CALL_DEPTH = 4;
 
@@ -157,7 +157,7 @@ class Compiler {
 
   private repeat({ body, min, max, lazy }: Repeat): void {
     if (max === 0) {
-      // Never run, but its mistakes are still mistakes.
+      // This part never runs. It is compiled only so that its errors are reported.
       const skip = this.emit(Op.Jump);
       this.node(body);
       skip.a = this.here;

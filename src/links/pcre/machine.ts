@@ -52,7 +52,7 @@ export class Machine {
     return this.run(0, start);
   }
 
-  /** Pays for the steps not yet paid for. */
+  /** Charges the budget for the steps taken since it was last charged. */
   settle(): void {
     const owed = this.steps - this.paid;
     this.paid = this.steps;
@@ -80,7 +80,7 @@ export class Machine {
       if (++this.steps - this.paid > STEPS_BETWEEN_CHECKS) this.checkIn();
       const instruction = code[next++]!;
       const { a, b } = instruction;
-      // A case that holds continues. One that fails breaks, to backtrack.
+      // An instruction that succeeds uses `continue`. One that fails uses `break`, and backtracks.
       switch (instruction.op) {
         case Op.Byte: {
           if (at >= text.length) break;
@@ -173,7 +173,7 @@ export class Machine {
   }
 
   private triedBefore(tried: Uint8Array, row: number, at: number): boolean {
-    // In a loop's turn that has consumed nothing yet, the same state has another future.
+    // While a loop's turn has consumed nothing, the same state can have a different result.
     const { loopRegisters } = this.program;
     this.steps += loopRegisters.length >> 2;
     for (const register of loopRegisters) if (this.registers[register] === at) return false;

@@ -49,6 +49,6 @@ export interface Program {
   registerCount: number;
   splitCount: number;
   loopRegisters: number[];
-  /** Then a failure at one position says nothing about the next try there. */
+  /** When matching depends on captures, a failure at one position may not recur on the next try. */
   readsGroups: boolean;
 }

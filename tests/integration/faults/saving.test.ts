@@ -4,7 +4,7 @@ import { runUpkeep } from "../../../src/app/upkeep.ts";
 import { readAllHeld } from "../../../src/editing/held-edits.ts";
 import { outboxLength } from "../../../src/editing/outbox.ts";
 import { readDraft } from "../../../src/editing/waiting-edits.ts";
-import { sourceStates } from "../../../src/links/sources.ts";
+import { sourceStates } from "../../../src/links/stored/sources.ts";
 import { loadSettings } from "../../../src/settings/store.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { firstFew, startFaultProxy, status } from "../../support/fault-proxy.ts";

@@ -1,5 +1,5 @@
-import { HOUR } from "../core/clock.ts";
-import type { Database } from "../storage/database.ts";
+import { HOUR } from "../../core/clock.ts";
+import type { Database } from "../../storage/database.ts";
 
 // Upstash takes 1 MB a request, and encodes its replies in base64 once more.
 const PIECE_CHARACTERS = 700_000;
@@ -28,7 +28,7 @@ export async function readPieces(db: Database, name: string): Promise<string | n
   return base64;
 }
 
-/** They linger for the saves that began before they were replaced. */
+/** Lets the pieces expire in an hour, because a save that has already begun may still read them. */
 export async function retirePieces(db: Database, name: string, count: number): Promise<void> {
   const keys = Array.from({ length: count }, (_, piece) => db.key(`${name}:${piece}`));
   await Promise.all(keys.map((key) => db.redis.pexpire(key, HOUR)));

@@ -1,11 +1,11 @@
-import type { ListName } from "../core/paths.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
-import { appendLog } from "../storage/logs.ts";
-import { matchEmail } from "./email-matcher.ts";
+import type { ListName } from "../../core/paths.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
+import { appendLog } from "../../storage/logs.ts";
+import { matchEmail } from "../email-matcher.ts";
 import { loadIndex } from "./index-store.ts";
-import { RuleSet } from "./rule-set.ts";
-import { processorBudget } from "./processor-budget.ts";
+import { RuleSet } from "../rule-set.ts";
+import { processorBudget } from "../processor-budget.ts";
 import { ownList, repositoryVersions } from "./versions.ts";
 
 /** Applies the link filter's mode. The log names the rule and never the address. */

@@ -1,19 +1,19 @@
-import { logFault } from "../core/log-line.ts";
-import { readHash, type Database } from "../storage/database.ts";
-import { RecentValues } from "../storage/recent-values.ts";
-import { buildIndex } from "./index-builder.ts";
-import { INDEX_FORMAT } from "./index-format.ts";
-import { readList } from "./list.ts";
+import { logFault } from "../../core/log-line.ts";
+import { readHash, type Database } from "../../storage/database.ts";
+import { RecentValues } from "../../storage/recent-values.ts";
+import { buildIndex } from "../index-builder.ts";
+import { INDEX_FORMAT } from "../index-format.ts";
+import { readList } from "../list.ts";
 import { readPieces, retirePieces, writePieces } from "./pieces.ts";
-import { RuleIndex } from "./rule-index.ts";
-import type { RuleKind } from "./rule.ts";
+import { RuleIndex } from "../rule-index.ts";
+import type { RuleKind } from "../rule.ts";
 
 /** The number of pieces of each stored index. An index lasts until no list has its content. */
 const STORED = "cache:links:indexes";
 
 /** One version of one list. */
 export interface ListVersion {
-  /** What hits call it. */
+  /** The name under which the hit log shows this list. */
   source: string;
   kind: RuleKind;
   /** Names the content: equal ids mean equal rules. */
@@ -41,7 +41,7 @@ export async function storeIndex(
   await db.redis.hset(db.key(STORED), { [nameOf(list)]: count });
 }
 
-/** Builds the indexes that these lists lack, and lets all others go. */
+/** Builds the indexes that these lists lack, and lets the indexes of all other lists expire. */
 export async function keepIndexes(db: Database, lists: ListVersion[]): Promise<void> {
   const stored = await readHash(db, STORED);
   const wanted = new Map(lists.map((list) => [nameOf(list), list]));

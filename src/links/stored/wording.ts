@@ -1,5 +1,5 @@
-import { refuse, type Refusal } from "../core/refusal.ts";
-import type { LinkHit } from "./matcher.ts";
+import { refuse, type Refusal } from "../../core/refusal.ts";
+import type { LinkHit } from "../matcher.ts";
 
 // The message is for reading. The refusal's `links` and `matches` hold every one, whole.
 const NAMED = 50;

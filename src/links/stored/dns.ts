@@ -1,13 +1,13 @@
 import { Resolver } from "node:dns/promises";
 import { getDomain } from "tldts";
-import { MINUTE } from "../core/clock.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
-import { fromByteString } from "./byte-string.ts";
-import type { LinkHit, Matching } from "./matcher.ts";
-import { proxiedBy } from "./proxies.ts";
-import { mayContact } from "./reach.ts";
-import { resolve } from "./spellings.ts";
+import { MINUTE } from "../../core/clock.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
+import { fromByteString } from "../byte-string.ts";
+import type { LinkHit, Matching } from "../matcher.ts";
+import { proxiedBy } from "../proxies.ts";
+import { mayContact } from "../reach.ts";
+import { resolve } from "../spellings.ts";
 
 const MAX_PROXIES = 3;
 const MAX_DOMAINS = 100;

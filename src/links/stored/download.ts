@@ -1,6 +1,6 @@
-import { decodeText } from "../core/decode-text.ts";
-import { LIMITS } from "../core/limits.ts";
-import { mayFollow } from "./reach.ts";
+import { decodeText } from "../../core/decode-text.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { mayFollow } from "../reach.ts";
 
 const MAX_REDIRECTS = 3;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -16,7 +16,7 @@ export type Download =
   | { status: "failed"; error: string };
 
 export interface DownloadOptions {
-  /** Of the copy at hand, if there is one. */
+  /** The headers that came with the copy in force, so that an unchanged list is not sent again. */
   known: Validators | null;
   userAgent: string;
   online: boolean;

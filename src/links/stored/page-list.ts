@@ -1,5 +1,5 @@
-import { unixNewlines } from "../core/decode-text.ts";
-import { kindsOfLines } from "../core/fences.ts";
+import { unixNewlines } from "../../core/decode-text.ts";
+import { kindsOfLines } from "../../core/fences.ts";
 
 const FURNITURE = /(?<![^])---\n[^]*?\n---$|^ {0,3}(?:```|~~~|---+$).*/gm;
 

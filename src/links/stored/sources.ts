@@ -1,14 +1,14 @@
-import { MINUTE, SECOND } from "../core/clock.ts";
-import { sha256 } from "../core/digest.ts";
-import { logFault } from "../core/log-line.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
-import type { Database } from "../storage/database.ts";
-import { pack } from "../storage/packed.ts";
+import { MINUTE, SECOND } from "../../core/clock.ts";
+import { sha256 } from "../../core/digest.ts";
+import { logFault } from "../../core/log-line.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
+import type { Database } from "../../storage/database.ts";
+import { pack } from "../../storage/packed.ts";
 import { download, type Download } from "./download.ts";
-import { buildIndex } from "./index-builder.ts";
+import { buildIndex } from "../index-builder.ts";
 import { storeIndex } from "./index-store.ts";
-import { countRules, problemsOf, readList } from "./list.ts";
+import { countRules, problemsOf, readList } from "../list.ts";
 import { retirePieces, writePieces } from "./pieces.ts";
 import { prebuildIndexes } from "./prebuild.ts";
 import { copyName, readRemoteStates, REMOTE_STATES, remoteVersion } from "./remote-copy.ts";
@@ -35,7 +35,7 @@ export interface SourceState {
   /** Lines left out as invalid. */
   skipped: number;
   error: string | null;
-  /** When the server last vouched for the copy in force: its age. Null for pages and files. */
+  /** When the server last confirmed that our copy is current. Null for pages and files. */
   confirmedAt: number | null;
   changedAt: number | null;
   nextTryAt: number | null;
@@ -73,8 +73,8 @@ async function copyAfter(
   return { id, pieces, ...counts, changedAt: now, confirmedAt: now, etag, lastModified };
 }
 
-/** The state is written after the index, so a save never meets a copy that has none. */
-async function settle(
+/** Records a download. Its index is stored first, so that no save finds a copy without one. */
+async function recordDownload(
   db: Database,
   url: string,
   old: RemoteCopy | null,
@@ -128,7 +128,7 @@ export async function refreshSources(
   );
   let changed = false;
   for (const { url, known, reply } of downloads) {
-    if (await settle(db, url, known, reply)) changed = true;
+    if (await recordDownload(db, url, known, reply)) changed = true;
   }
   if (changed) await prebuildIndexes(backend, settings);
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { readFields, readHash, type Database } from "../storage/database.ts";
-import { unpack } from "../storage/packed.ts";
+import { readFields, readHash, type Database } from "../../storage/database.ts";
+import { unpack } from "../../storage/packed.ts";
 import type { ListVersion } from "./index-store.ts";
 import { readPieces } from "./pieces.ts";
 

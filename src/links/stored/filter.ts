@@ -1,32 +1,32 @@
-import type { Refusal } from "../core/refusal.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
+import type { Refusal } from "../../core/refusal.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
 import { loadIndex } from "./index-store.ts";
-import { matchLinks, matchSummary, whitelistedAmong } from "./matcher.ts";
-import type { LinkHit, LinkLists } from "./matcher.ts";
-import { RuleSet } from "./rule-set.ts";
-import { processorBudget } from "./processor-budget.ts";
+import { matchLinks, matchSummary, whitelistedAmong } from "../matcher.ts";
+import type { LinkHit, LinkLists } from "../matcher.ts";
+import { RuleSet } from "../rule-set.ts";
+import { processorBudget } from "../processor-budget.ts";
 import { versionsInForce } from "./versions.ts";
 import { refuseHits } from "./wording.ts";
 
 export type { LinkHit };
 
-export interface LinkCheck {
-  /** Only those that the edit adds. */
+/** The links that an edit adds, and its summary, which may hold more. */
+export interface AddedLinks {
   links: string[];
   summary?: string | undefined;
 }
 
 export interface LinkVerdict {
   hits: LinkHit[];
-  /** The links whose host a whitelist rule vouches for. */
+  /** The links whose host a whitelist rule covers. */
   whitelisted: string[];
   refusal: Refusal | null;
 }
 
-/** Gives the verdict only. The mode, `sboverride` and the hit log are the caller's. */
-export interface LinkFilter {
-  check(input: LinkCheck): Promise<LinkVerdict>;
+/** Gives the verdict only. The caller applies the mode and `sboverride`, and writes the hit log. */
+export interface WikiLinkFilter {
+  check(input: AddedLinks): Promise<LinkVerdict>;
 }
 
 async function loadLists(backend: Backend, settings: Settings): Promise<LinkLists> {
@@ -42,7 +42,10 @@ async function loadLists(backend: Backend, settings: Settings): Promise<LinkList
 }
 
 /** One round trip, once this process has seen the lists in force. */
-export async function loadLinkFilter(backend: Backend, settings: Settings): Promise<LinkFilter> {
+export async function loadLinkFilter(
+  backend: Backend,
+  settings: Settings,
+): Promise<WikiLinkFilter> {
   const lists = await loadLists(backend, settings);
   // Most wikis use no DNS blocklist, and need not load the public suffixes.
   const dns = settings.links.dnsZones.length > 0 ? await import("./dns.ts") : null;
@@ -66,7 +69,7 @@ export async function loadLinkFilter(backend: Backend, settings: Settings): Prom
 export async function checkLinks(
   backend: Backend,
   settings: Settings,
-  input: LinkCheck,
+  input: AddedLinks,
 ): Promise<LinkVerdict> {
   return (await loadLinkFilter(backend, settings)).check(input);
 }

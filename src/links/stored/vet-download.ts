@@ -1,4 +1,4 @@
-import { countRules, ruleLines, type List } from "./list.ts";
+import { countRules, ruleLines, type List } from "../list.ts";
 
 const MARKUP = /^(?:<[!?]?[a-z]|<!--|\{\s*(?:"|\}|$)|\[\s*(?:[{"]|\]$|$))/i;
 // Lists kept on wiki pages are often wrapped in this.

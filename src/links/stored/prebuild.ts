@@ -1,6 +1,6 @@
-import { LIST_NAMES } from "../core/paths.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
+import { LIST_NAMES } from "../../core/paths.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
 import { keepIndexes } from "./index-store.ts";
 import { versionsInForce } from "./versions.ts";
 

@@ -1,12 +1,12 @@
-import { parseSource } from "../core/list-source.ts";
-import { listPath, pagePath, type ListName } from "../core/paths.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
+import { parseSource } from "../../core/list-source.ts";
+import { listPath, pagePath, type ListName } from "../../core/paths.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
 import type { ListVersion } from "./index-store.ts";
 import { listOnPage } from "./page-list.ts";
-import { mayContact } from "./reach.ts";
+import { mayContact } from "../reach.ts";
 import { readRemoteCopies, remoteVersion } from "./remote-copy.ts";
-import { kindOf, type RuleKind } from "./rule.ts";
+import { kindOf, type RuleKind } from "../rule.ts";
 
 export interface RepositoryList {
   source: string;
