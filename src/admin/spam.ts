@@ -1,4 +1,5 @@
 import { parse } from "tldts";
+import { requireRight } from "../accounts/rights.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { ruleForDomain } from "../links/rule-writer.ts";
@@ -6,6 +7,7 @@ import { externalLinks } from "../wiki/markdown/links.ts";
 import { cleanUp, type CleanedUp } from "./clean-up.ts";
 import { showHeld, type HeldDetail } from "../editing/review.ts";
 import { addRules } from "../editing/save-list.ts";
+import { decideAlone } from "../editing/settling.ts";
 
 /** A rule covers all under its domain, so one link to `com` or `github.io` would list every site there. */
 function isOneSite(host: string): boolean {
@@ -29,14 +31,13 @@ export function addedDomains({ files }: HeldDetail): string[] {
   ];
 }
 
-/**
- * Rejects a held edit, blacklists its domains, blocks its author and undoes their other edits.
- * `domains` narrows the first, for spam that hides among honest links.
- */
-export async function markAsSpam(
-  visit: Visit,
-  input: { id: string; domains?: string[] | undefined },
-): Promise<(CleanedUp & { editor: string; domains: string[] }) | Refusal> {
+interface SpamReport {
+  id: string;
+  domains?: string[] | undefined;
+}
+type SpamRemoved = CleanedUp & { editor: string; domains: string[] };
+
+async function removeSpam(visit: Visit, input: SpamReport): Promise<SpamRemoved | Refusal> {
   const held = await showHeld(visit, input.id);
   if (isRefusal(held)) return held;
   const domains = addedDomains(held).filter((domain) => input.domains?.includes(domain) ?? true);
@@ -52,4 +53,15 @@ export async function markAsSpam(
   }
   const cleaned = await cleanUp(visit, { editor: held.author, reason: "Spam" });
   return isRefusal(cleaned) ? cleaned : { ...cleaned, editor: held.author, domains };
+}
+
+/**
+ * Rejects a waiting edit, blacklists its domains, blocks its author and undoes their other edits.
+ * `domains` narrows the first, for spam that hides among honest links.
+ */
+export async function markAsSpam(visit: Visit, input: SpamReport): Promise<SpamRemoved | Refusal> {
+  return (
+    requireRight(visit.editor, "review") ??
+    decideAlone(visit.backend.db, input.id, () => removeSpam(visit, input))
+  );
 }

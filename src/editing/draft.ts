@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { GROUPS, type Editor } from "../core/editor.ts";
 
 export const ACTIONS = [
   "edit",
@@ -35,6 +36,10 @@ export interface Draft {
   author: string;
   anonymous: boolean;
   files: FileDraft[];
+  /** For checking it again after a wait. The address goes neither to git nor to a moderator. */
+  sender?: Pick<Editor, "address" | "groups"> | undefined;
+  /** Set on approval when the moderator's rights are to count in place of the author's. */
+  overridden?: boolean;
 }
 
 /** A draft as Redis keeps it. Only text ever waits. */
@@ -48,6 +53,7 @@ export const storedDraftSchema = z.object({
   files: z.array(
     z.object({ path: z.string(), base: z.string().nullable(), content: z.string().nullable() }),
   ),
+  sender: z.object({ address: z.string(), groups: z.array(z.enum(GROUPS)) }).optional(),
 }) satisfies z.ZodType<Draft>;
 
 export type StoredDraft = z.infer<typeof storedDraftSchema>;

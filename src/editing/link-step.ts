@@ -72,6 +72,7 @@ export async function checkAddedLinks(
   filter: WikiLinkFilter | null,
   draft: Draft,
   merge: Merge,
+  { waited = false } = {},
 ): Promise<Refusal | LinksPassed> {
   if (!filter) return { whitelisted: [] };
   const links = addedLinks(merge);
@@ -81,7 +82,8 @@ export async function checkAddedLinks(
   const { hits, refusal, whitelisted } = await filter.check({ links, summary: draft.summary });
   const enforced = visit.settings.links.mode === "enforce";
   // On approval the visit is the moderator's, whose address does not belong beside the author's name.
-  const byAuthor = visit.editor.name === draft.author;
+  // Nor is an author to blame for a link that was listed while their edit waited.
+  const byAuthor = !waited && visit.editor.name === draft.author;
   const events = hits.slice(0, HITS_LOGGED).map(({ url, match, rule, line, source }) => ({
     action: enforced ? "refused" : "would-refuse",
     editor: draft.author,

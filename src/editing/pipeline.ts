@@ -2,6 +2,7 @@ import { checkWrite } from "../accounts/write-access.ts";
 import { logFault, logRefusalEarly } from "../core/log-line.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
+import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
@@ -11,7 +12,9 @@ import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
 import { mergeWithKnown } from "./merge-at-head.ts";
 import { outboxLength, publishOrQueue } from "./outbox.ts";
 import type { Outcome } from "./outcome.ts";
+import { recheckOnApproval } from "./recheck.ts";
 import { recordOutcome } from "./record-outcome.ts";
+import { checkNewPaths } from "./title-length.ts";
 import { judgeEdit } from "./vandal-step.ts";
 import { checkSummary, draftOf, type Write } from "./write.ts";
 
@@ -34,12 +37,17 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
 
   const files = await write.prepare(entries);
   if (isRefusal(files)) return files;
+  const tooLong = checkNewPaths(write.action, files, entries);
+  if (tooLong) return tooLong;
   const draft = await draftOf(visit, write, files);
 
   const merge = await mergeWithKnown(backend, draft, entries);
   if (merge.status !== "merged") return merge;
 
-  const checkLinks: LinkCheck = (merged) => checkAddedLinks(visit, filter, draft, merged);
+  const checkLinks: LinkCheck = (merged) =>
+    write.approves && !draft.overridden
+      ? recheckOnApproval(visit, draft, merged)
+      : checkAddedLinks(visit, filter, draft, merged);
   const links = await checkLinks(merge);
   if (isRefusal(links)) return links;
 
@@ -65,6 +73,8 @@ export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   }
   const outcome = await run(visit, write).catch((error: unknown) => {
     logFault(write.action, error);
+    if (error instanceof RequestRefused)
+      return refuse("forbidden", `The wiki's repository refuses this change. ${error.message}`);
     const message = "The wiki cannot save right now. Keep your text and send it again in a minute.";
     return refuse("unavailable", setUpAdvice(error) ?? message, { retryAfter: 60 });
   });

@@ -1,20 +1,25 @@
 import { requireRight } from "../accounts/rights.ts";
-import { checkWrite } from "../accounts/write-access.ts";
 import { unixNewlines } from "../core/decode-text.ts";
 import { titleOfPath } from "../core/paths.ts";
-import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
+import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { MissingBlob } from "../storage/catalog-blobs.ts";
-import { appendLog } from "../storage/logs.ts";
+import { StoreUnavailable } from "../storage/content-store.ts";
+import type { Database } from "../storage/database.ts";
 import { blobAt } from "./base-revision.ts";
-import type { StoredDraft } from "./draft.ts";
+import type { Draft, StoredDraft } from "./draft.ts";
+import { noteTry } from "./earlier-tries.ts";
 import { readAllHeld, readHeld, type HeldEdit } from "./held-edits.ts";
 import { movePage } from "./move-page.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 import { scoreVerdict } from "./editor-score.ts";
+import { readAllQueued, type QueuedEdit } from "./queued-edits.ts";
+import { decideAlone, GONE } from "./settling.ts";
 import { readDraft, readSettlement, settle, type Settlement } from "./waiting-edits.ts";
-import { checkPageText, checkSummary } from "./write.ts";
+import { checkPageText } from "./write.ts";
+
+export { rejectHeld } from "./reject.ts";
 
 export interface EditState extends Partial<Omit<Settlement, "state">> {
   id: string;
@@ -25,6 +30,8 @@ export interface EditState extends Partial<Omit<Settlement, "state">> {
 }
 
 export interface HeldDetail extends HeldEdit {
+  /** Set when it waits for the content store, and not for a moderator. */
+  queued?: true;
   files: { title: string; before: string | null; after: string | null }[];
 }
 
@@ -33,11 +40,13 @@ export interface Approval {
   /** After a conflict: the text to publish in the author's name, and the revision it was fitted to. */
   text?: string | undefined;
   baseRevision?: string | null | undefined;
+  /** Judges it by the moderator's rights alone, though a block or protection bars its author. */
+  override?: boolean | undefined;
 }
 
-const GONE = refuse(
+const STILL_QUEUED = refuse(
   "not-found",
-  "That edit is not waiting for review. Another moderator may have settled it.",
+  "That edit needs no approval. It is published when the content store takes it.",
 );
 
 /** Open to whoever has the id, which only the author and moderators are given. */
@@ -69,39 +78,42 @@ export async function listHeld(visit: Visit): Promise<HeldEdit[] | Refusal> {
   return requireRight(visit.editor, "review") ?? readAllHeld(visit.backend.db);
 }
 
-async function findHeld(
-  visit: Visit,
-  id: string,
-): Promise<{ held: HeldEdit; draft: StoredDraft } | Refusal> {
-  const denied = requireRight(visit.editor, "review");
-  if (denied) return denied;
-  const [held, draft] = await Promise.all([
-    readHeld(visit.backend.db, id),
-    readDraft(visit.backend.db, id),
-  ]);
-  return held && draft ? { held, draft } : GONE;
+/** The edits that wait for the content store, oldest first. */
+export async function listQueued(visit: Visit): Promise<QueuedEdit[] | Refusal> {
+  return requireRight(visit.editor, "review") ?? readAllQueued(visit.backend.db);
 }
 
-/** A held edit with both sides of each file, as its author saw them. */
+async function queuedAsHeld(db: Database, id: string): Promise<Omit<HeldDetail, "files"> | null> {
+  const queued = (await readAllQueued(db)).find((edit) => edit.id === id);
+  const reasons = ["It passed its checks, and is published when the content store takes it."];
+  return queued ? { ...queued, cause: "conflict", probability: null, reasons, queued: true } : null;
+}
+
+/** A held or queued edit with both sides of each file, as its author saw them. */
 export async function showHeld(visit: Visit, id: string): Promise<HeldDetail | Refusal> {
-  const found = await findHeld(visit, id);
-  if (isRefusal(found)) return found;
+  const { db } = visit.backend;
+  const denied = requireRight(visit.editor, "review");
+  if (denied) return denied;
+  const [held, draft] = await Promise.all([readHeld(db, id), readDraft(db, id)]);
+  const edit = held ?? (draft && (await queuedAsHeld(db, id)));
+  if (!edit || !draft) return GONE;
   const textOf = (blob: string): Promise<string | null> =>
     visit.backend.catalog.text(blob).catch((error: unknown) => {
-      if (error instanceof MissingBlob) return null;
+      // A moderator must be able to read and reject an edit while the store is down.
+      if (error instanceof MissingBlob || error instanceof StoreUnavailable) return null;
       throw error;
     });
-  const files = found.draft.files.map(async ({ path, base, content }) => ({
+  const files = draft.files.map(async ({ path, base, content }) => ({
     title: titleOfPath(visit.settings.site.pagesFolder, path) ?? path,
     before: base && (await textOf(base)),
     after: content,
   }));
-  return { ...found.held, files: await Promise.all(files) };
+  return { ...edit, files: await Promise.all(files) };
 }
 
 function publishHeld(
   visit: Visit,
-  draft: StoredDraft,
+  draft: StoredDraft & Draft,
   { text, baseRevision }: Approval,
 ): Promise<Outcome> {
   const { action, title, summary, files } = draft;
@@ -130,44 +142,24 @@ function publishHeld(
   });
 }
 
-/** Publishes a held edit in its author's name, merged with what has changed since. */
-export async function approveHeld(visit: Visit, approval: Approval): Promise<Outcome> {
-  const { id } = approval;
-  const found = await findHeld(visit, id);
-  if (isRefusal(found)) return found;
-  const { draft } = found;
-  const outcome = await publishHeld(visit, draft, approval);
+async function approve(visit: Visit, approval: Approval): Promise<Outcome> {
+  const { db } = visit.backend;
+  const { id, override = false } = approval;
+  const [draft] = await Promise.all([readDraft(db, id), noteTry(db, id)]);
+  if (!draft) return GONE;
+  const outcome = await publishHeld(visit, { ...draft, overridden: override }, approval);
   if (outcome.status !== "saved") return outcome;
-  await settle(visit.backend.db, id, { state: "published", revision: outcome.revision });
+  await settle(db, id, { state: "published", revision: outcome.revision });
   await scoreVerdict(visit, draft.author, "approved", draft.title);
   return outcome;
 }
 
-/** Rejects one held edit, or all of one editor's. */
-export async function rejectHeld(
-  visit: Visit,
-  input: ({ id: string } | { editor: string }) & { reason?: string | undefined },
-): Promise<{ rejected: number } | Refusal> {
-  const { db } = visit.backend;
-  const { reason = "" } = input;
-  const refusal = (await checkWrite(visit, "review", [])) ?? checkSummary(reason);
-  if (refusal) return refusal;
-  const chosen = (await readAllHeld(db)).filter((held) =>
-    "id" in input ? held.id === input.id : held.author === input.editor,
+/** Publishes a held edit in its author's name, merged with what has changed since. */
+export async function approveHeld(visit: Visit, approval: Approval): Promise<Outcome> {
+  return (
+    requireRight(visit.editor, "review") ??
+    decideAlone(visit.backend.db, approval.id, async (place) =>
+      place === "held" ? approve(visit, approval) : STILL_QUEUED,
+    )
   );
-  if (chosen.length === 0 && "id" in input) return GONE;
-
-  const rejections = chosen.map(async ({ id, author, title, cause }) => {
-    await settle(db, id, { state: "rejected", reason });
-    // An edit that merely lost a race says nothing about its author.
-    if (cause !== "conflict") await scoreVerdict(visit, author, "rejected", title);
-    return {
-      action: "reject",
-      editor: visit.editor.name,
-      page: title,
-      details: { author, reason },
-    };
-  });
-  await appendLog(db, "admin", ...(await Promise.all(rejections)));
-  return { rejected: chosen.length };
 }

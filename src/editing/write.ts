@@ -65,6 +65,7 @@ export async function draftOf(
     author: editor.name,
     anonymous: editor.kind === "anonymous",
     files,
+    sender: { address: editor.address, groups: editor.groups },
   };
 }
 

@@ -66,6 +66,9 @@ export class StoreUnavailable extends Error {
   }
 }
 
+/** The store is up and will never take this request, as when its address is too long. */
+export class RequestRefused extends StoreUnavailable {}
+
 /** The repository is up and will not take this commit, so waiting cannot help. Nothing was written. */
 export class CommitDeclined extends Error {}
 
@@ -89,4 +92,6 @@ export interface ContentStore {
   show(revision: string): Promise<(CommitInfo & { changes: FileChange[] }) | null>;
   /** All writes or none. Stale if any file is not as expected; commits to other files are no obstacle. */
   commit(commit: NewCommit): Promise<CommitResult>;
+  /** Tries a write that changes nothing, to tell one commit's failure from an outage. */
+  takesWrites(): Promise<boolean>;
 }

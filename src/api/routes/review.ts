@@ -3,7 +3,14 @@ import { z } from "zod";
 import { isRefusal } from "../../core/refusal.ts";
 import { cleanUp, planCleanUp } from "../../admin/clean-up.ts";
 import { textOf } from "../../editing/draft.ts";
-import { approveHeld, heldState, listHeld, rejectHeld, showHeld } from "../../editing/review.ts";
+import {
+  approveHeld,
+  heldState,
+  listHeld,
+  listQueued,
+  rejectHeld,
+  showHeld,
+} from "../../editing/review.ts";
 import { markAsSpam } from "../../admin/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
@@ -12,11 +19,12 @@ const approvalSchema = z.object({
   id: z.string(),
   text: z.string().optional(),
   baseRevision: z.string().nullish(),
+  override: z.boolean().optional(),
 });
 const rejectionSchema = z.union(
   [z.strictObject({ id: z.string(), reason }), z.strictObject({ editor: z.string(), reason })],
   {
-    error: "Give the id of one held edit, or an editor.",
+    error: "Give the id of one held or queued edit, or an editor.",
   },
 );
 const cleanUpSchema = z.strictObject({
@@ -32,6 +40,10 @@ export const reviewRoutes = new Hono<ApiEnv>()
   .get("/api/admin/held", async (c) => {
     const held = await listHeld(c.var.visit);
     return reply(isRefusal(held) ? held : { held });
+  })
+  .get("/api/admin/queued", async (c) => {
+    const queued = await listQueued(c.var.visit);
+    return reply(isRefusal(queued) ? queued : { queued });
   })
   .get("/api/admin/held/:id", async (c) => reply(await showHeld(c.var.visit, c.req.param("id"))))
   .post("/api/admin/approve", operation(approvalSchema, approveHeld))

@@ -5,6 +5,7 @@ import { isFileMode, isTreePath } from "../repository-path.ts";
 import { openCommitter } from "./committer.ts";
 import { openHistory } from "./history.ts";
 import { Objects } from "./objects.ts";
+import { takesWrites } from "./probe.ts";
 
 const READ_AHEAD = 32;
 
@@ -26,6 +27,7 @@ export function openGitStore(folder: string): ContentStore {
     readBlob: (blob) => objects.read("blob", blob),
     history: openHistory(dir, objects),
     commit: openCommitter(dir, objects),
+    takesWrites: () => takesWrites(dir),
 
     async changes(from, to) {
       const [older, newer] = await Promise.all([objects.commit(from), objects.commit(to)]);

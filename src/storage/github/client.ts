@@ -1,8 +1,8 @@
 import { request } from "@octokit/request";
 import type { ZodType } from "zod";
 import { MINUTE, SECOND, type Clock } from "../../core/clock.ts";
-import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
-import { describeFailure, failureOf, waitAskedBy, type Failure } from "./failure.ts";
+import { CommitDeclined, RequestRefused, StoreUnavailable } from "../content-store.ts";
+import { describeFailure, failureOf, isPermanent, waitAskedBy, type Failure } from "./failure.ts";
 
 export interface GitHubOptions {
   /** `owner/name`. */
@@ -131,6 +131,8 @@ export class GitHubClient {
     }
     const now = this.#clock();
     const wait = waitAskedBy(failure, now);
+    if (wait === undefined && isPermanent(failure))
+      throw new RequestRefused(describeFailure(failure, wait));
     // Asking on while limited can get a token banned. Writes have a tighter limit of their own.
     if (wait !== undefined) {
       this.#pausedUntil.write = now + wait * SECOND;

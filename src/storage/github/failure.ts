@@ -38,6 +38,14 @@ export function waitAskedBy(
   return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
 }
 
+/**
+ * These statuses find fault with the request itself: its form, its size or its address. A 401 or
+ * 403 is about the token, and ends when the owner mends it, like any outage.
+ */
+export function isPermanent({ status }: Failure): boolean {
+  return [400, 413, 414, 415, 431].includes(status);
+}
+
 export function describeFailure({ failure, status }: Failure, wait: number | undefined): string {
   if (failure === "hang") return "GitHub did not answer in time.";
   if (status === 0) return "GitHub cannot be reached.";
@@ -46,5 +54,6 @@ export function describeFailure({ failure, status }: Failure, wait: number | und
   if (status === 403) {
     return 'GitHub forbids this. HEDGEROW_GITHUB_TOKEN needs "Contents: read and write", on a repository that is not archived.';
   }
+  if (status === 414) return "The title is too long for GitHub. Move the page to a shorter one.";
   return `GitHub answered ${status}.`;
 }

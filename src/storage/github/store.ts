@@ -5,6 +5,7 @@ import { readFiles } from "./archive.ts";
 import { encodePath, GitHubClient, queryString, type GitHubOptions } from "./client.ts";
 import { openCommitter } from "./committer.ts";
 import { Objects } from "./objects.ts";
+import { takesWrites } from "./probe.ts";
 import { commitInfo, commitListShape, fileShape, type GitHubCommit } from "./shapes.ts";
 
 const PAGE_SIZE = 100;
@@ -24,6 +25,7 @@ export function openGitHubStore(options: GitHubOptions): ContentStore {
     list,
     readBlob: (blob) => objects.blob(blob),
     commit: openCommitter(client, objects),
+    takesWrites: () => takesWrites(options),
 
     async changes(from, to) {
       const [older, newer] = await Promise.all([objects.commit(from), objects.commit(to)]);

@@ -1,0 +1,65 @@
+import { checkWrite } from "../accounts/write-access.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
+import type { Visit } from "../core/visit.ts";
+import { appendLog } from "../storage/logs.ts";
+import { publishedUnnoticed } from "./earlier-tries.ts";
+import { scoreVerdict } from "./editor-score.ts";
+import { readAllHeld, type HeldEdit } from "./held-edits.ts";
+import { readAllQueued, type QueuedEdit } from "./queued-edits.ts";
+import { decideAlone, GONE } from "./settling.ts";
+import { settle } from "./waiting-edits.ts";
+import { checkSummary } from "./write.ts";
+
+const PUBLISHED = refuse(
+  "edit-conflict",
+  "That edit was published just before a fault. Undo it from the page's history.",
+);
+
+async function rejectOne(
+  visit: Visit,
+  edit: HeldEdit | QueuedEdit,
+  reason: string,
+): Promise<Refusal | null> {
+  const { db } = visit.backend;
+  const { id, author, title } = edit;
+  const saved = await publishedUnnoticed(visit.backend, id);
+  if (saved) {
+    await settle(db, id, { state: "published", revision: saved.revision });
+    return PUBLISHED;
+  }
+  await settle(db, id, { state: "rejected", reason });
+  // An edit that merely lost a race or waited for the store says nothing about its author.
+  if ("cause" in edit && edit.cause !== "conflict")
+    await scoreVerdict(visit, author, "rejected", title);
+  return null;
+}
+
+/** Rejects one held or queued edit, or all of one editor's. */
+export async function rejectHeld(
+  visit: Visit,
+  input: ({ id: string } | { editor: string }) & { reason?: string | undefined },
+): Promise<{ rejected: number } | Refusal> {
+  const { db } = visit.backend;
+  const { reason = "" } = input;
+  const refusal = (await checkWrite(visit, "review", [])) ?? checkSummary(reason);
+  if (refusal) return refusal;
+  // The queue is read first, or an edit on its way from there to review could be missed.
+  const waiting = [...(await readAllQueued(db)), ...(await readAllHeld(db))];
+  const chosen = waiting.filter((edit) =>
+    "id" in input ? edit.id === input.id : edit.author === input.editor,
+  );
+
+  const results = await Promise.all(
+    chosen.map((edit) => decideAlone(db, edit.id, () => rejectOne(visit, edit, reason))),
+  );
+  const rejected = chosen.filter((_, index) => results[index] === null);
+  if (rejected.length === 0 && "id" in input) return results.find(isRefusal) ?? GONE;
+  const events = rejected.map(({ title, author }) => ({
+    action: "reject",
+    editor: visit.editor.name,
+    page: title,
+    details: { author, reason },
+  }));
+  await appendLog(db, "admin", ...events);
+  return { rejected: rejected.length };
+}
