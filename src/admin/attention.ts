@@ -35,7 +35,7 @@ const contentStore: Check = async (visit) => {
   const href = ifAdmin(visit, wikiUrl("/admin/services"));
   if (!answers)
     return [{ tone: "error", text: `The content store does not answer. ${waiting}`, href }];
-  return waiting ? [{ tone: "warning", text: waiting, href }] : [];
+  return waiting ? [{ tone: "warning", text: waiting, href: wikiUrl("/admin/review") }] : [];
 };
 
 const brokenSettings: Check = async (visit) => {

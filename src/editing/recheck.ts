@@ -12,6 +12,7 @@ import type { Visit } from "../core/visit.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { Draft } from "./draft.ts";
+import { readHeld } from "./held-edits.ts";
 import { checkAddedLinks, checkSources, linkFilterFor, type LinksPassed } from "./link-step.ts";
 import type { Merge } from "./merge-step.ts";
 
@@ -44,12 +45,15 @@ function blocksOn({ backend, editor }: Visit): Promise<Block[]> {
   return findBlocks(backend.db, [fieldOf(editor.name), ...ranges]);
 }
 
-/** Blocks, protections and lists. */
+/**
+ * Blocks, protections and lists. On approval, `shown` holds the reasons that the moderator has read.
+ * To approve an edit that is in review because of a block or protection is to overrule that one.
+ */
 export async function recheck(
   author: Visit,
   draft: Draft,
   merge: Merge,
-  { approved = false } = {},
+  shown?: string[],
 ): Promise<Refusal | LinksPassed> {
   const { backend, settings, editor } = author;
   const paths = merge.files.map(({ path }) => path);
@@ -60,9 +64,13 @@ export async function recheck(
     linkFilterFor(author, draft.action),
   ]);
   // The score's block is a guess about such edits, and the moderator has just judged this one.
-  if (blocks.some(({ by }) => !approved || by !== "Vandal score")) return BLOCKED;
+  const isBlocked = blocks.some(({ by }) => !shown || by !== "Vandal score");
+  const bars = [
+    isBlocked ? BLOCKED : null,
+    ...protections.map((protection) => refuseProtected(editor, [protection])),
+  ];
   return (
-    refuseProtected(editor, protections) ??
+    bars.find((bar) => bar && !shown?.includes(bar.message)) ??
     checkSources(author, { action: draft.action, paths }) ??
     checkAddedLinks(author, filter, draft, merge, { waited: true })
   );
@@ -73,5 +81,9 @@ export async function recheckOnApproval(
   draft: Draft,
   merge: Merge,
 ): Promise<Refusal | LinksPassed> {
-  return recheck(await visitOfAuthor(backend, settings, draft), draft, merge, { approved: true });
+  const [author, held] = await Promise.all([
+    visitOfAuthor(backend, settings, draft),
+    readHeld(backend.db, draft.id),
+  ]);
+  return recheck(author, draft, merge, held?.reasons ?? []);
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { block } from "../../../src/account-flows/manage/blocking.ts";
+import { block, unblock } from "../../../src/account-flows/manage/blocking.ts";
 import { setProtection } from "../../../src/account-flows/manage/protecting.ts";
 import { markAsSpam } from "../../../src/admin/spam.ts";
 import { drainOutbox } from "../../../src/editing/outbox.ts";
@@ -20,7 +20,7 @@ async function waiting(place, group = "anonymous") {
   const made = await setUp({ ...UNSCORED, review: { holdAnonymous } });
   const { wiki, edit } = made;
   const author = await visitAs(wiki, group, { address: ADDRESS });
-  const { commit } = wiki.content;
+  const commit = wiki.content.commit.bind(wiki.content);
   wiki.content.commit = () => Promise.reject(new StoreUnavailable("Down."));
   const { status, id } = await edit(author, addLink);
   await wiki.settled();
@@ -57,6 +57,16 @@ describe("a queued edit", () => {
     await drainOutbox(made.wiki);
     expect([await made.state(), await made.text()]).toEqual(["held", TEXT]);
     expect(JSON.stringify(await listHeld(made.moderator))).not.toContain("198.51");
+  });
+
+  test("that went to review for one rule can be approved, unless a newer rule bars it", async () => {
+    const made = await waiting("queued");
+    await RULES["its page is protected"](made);
+    await drainOutbox(made.wiki);
+    await RULES["its address is blocked"](made);
+    expect(await approveHeld(made.moderator, { id: made.id })).toMatchObject({ code: "blocked" });
+    await unblock(made.admin, { target: ADDRESS });
+    expect(await approveHeld(made.moderator, { id: made.id })).toMatchObject({ status: "saved" });
   });
 
   test("is published past rules that its author is above, with no address in git", async () => {
