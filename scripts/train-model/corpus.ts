@@ -2,18 +2,38 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { getDomain } from "tldts";
-import { editOfRow, rowSchema } from "../../src/vandal/edit-row.ts";
+import { editOfRow, originSchema, rowSchema } from "../../src/vandal/edit-row.ts";
 import type { ChangedLines } from "../../src/vandal/edit.ts";
 
 export const DATA_SETS = ["pan10", "cluebot", "ikiwiki"] as const;
 
+/** Whole wikis, each in time order. The last three have no bad edits. */
+export const WIKIS = [
+  "emacswiki",
+  "golang",
+  "tails",
+  "codepath",
+  "ohmyzsh",
+  "coffeescript",
+  "de-openlab",
+  "zh-csie",
+] as const;
+
 export interface Example {
   id: string;
-  set: (typeof DATA_SETS)[number] | "written";
+  set: (typeof DATA_SETS)[number] | (typeof WIKIS)[number] | "written";
   /** Cross-validation keeps the edits of a page together. */
   page: string;
   bad: boolean;
   edit: ChangedLines;
+}
+
+export interface WikiExample extends Example {
+  /** Unix seconds. */
+  time: number;
+  /** For a bad edit, the seconds until it was undone, and its kind. */
+  delay?: number;
+  abuse?: "spam" | "junk" | "hijack";
 }
 
 const BLACKLISTS = [
@@ -29,8 +49,8 @@ export function corpusFolder(): string {
   process.exit(2);
 }
 
-export function readRows<Row>(corpus: string, name: string): Row[] {
-  const text = gunzipSync(readFileSync(join(corpus, "edits", `${name}.jsonl.gz`))).toString();
+export function readRows<Row>(corpus: string, name: string, folder = "edits"): Row[] {
+  const text = gunzipSync(readFileSync(join(corpus, folder, `${name}.jsonl.gz`))).toString();
   return text
     .trim()
     .split("\n")
@@ -47,6 +67,15 @@ export function readExamples(corpus: string): Example[] {
       edit: editOfRow(rowSchema.parse(row)),
     })),
   );
+}
+
+export function readWiki(corpus: string, set: (typeof WIKIS)[number]): WikiExample[] {
+  type Row = Omit<WikiExample, "set" | "bad" | "edit"> & { label: string };
+  return readRows<Row>(corpus, set, "wiki-edits").map((row) => {
+    const { id, page, time, delay, abuse } = row;
+    const edit = editOfRow(rowSchema.parse(row), originSchema.parse(row));
+    return { id, set, page, time, delay, abuse, bad: row.label !== "good", edit };
+  });
 }
 
 function readLines(corpus: string, folder: string, names: string[]): string[] {

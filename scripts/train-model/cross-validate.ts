@@ -1,4 +1,4 @@
-import { judge } from "../../src/vandal/model/judge.ts";
+import { assessLines } from "../../src/vandal/assess.ts";
 import { hashToken, packModel, unpackModel } from "../../src/vandal/model/linear-model.ts";
 import type { Example } from "./corpus.ts";
 import { train, type TrainingSet } from "./train.ts";
@@ -16,6 +16,9 @@ export function crossValidate(
     const model = train({ background, examples: others });
     model.text = unpackModel(packModel(model.text));
     model.links = unpackModel(packModel(model.links));
-    return unseen.map((example) => ({ ...example, ...judge(model, example.edit) }));
+    return unseen.map((example) => ({
+      ...example,
+      ...assessLines({ holdThreshold: 0.5 }, example.edit, model),
+    }));
   });
 }

@@ -4,7 +4,14 @@ import { linkFeatures } from "../../src/vandal/model/link-features.ts";
 import { parseEdit } from "../../src/vandal/model/parse-edit.ts";
 import { textFeatures } from "../../src/vandal/model/text-features.ts";
 import { isKeptBack, trainDomains, trainRegister } from "./background.ts";
-import { readExamples, readGoodUrls, readSpamDomains, type Example } from "./corpus.ts";
+import {
+  readExamples,
+  readGoodUrls,
+  readSpamDomains,
+  readWiki,
+  WIKIS,
+  type Example,
+} from "./corpus.ts";
 import { fit, type Sample } from "./logistic-regression.ts";
 import { writtenExamples } from "./written.ts";
 
@@ -21,30 +28,44 @@ export interface TrainingSet {
 const TEXT_SLOPE = 0.6;
 const TEXT_SHIFT = -1.35;
 // Spam is so rare among links that, unweighted, too little of it would reach the threshold.
-const SPAM_WEIGHT = 3;
+const SPAM_COST = 4;
+// Half of all the spam is comments on one wiki, which must not decide what spam is.
+const SPAM_COSTS: Partial<Record<Example["set"], number>> = { emacswiki: 1, tails: 2, ikiwiki: 3 };
 // Wikipedia gives nearly all the vandalism, and would otherwise decide what an ordinary edit is.
 const SMALL_WIKI_COST = 3;
 
-function withFeatures(example: Example, background: Background): TrainingSet["examples"][number] {
-  const { set, bad } = example;
+function withFeatures(
+  example: Example & { abuse?: string },
+  background: Background,
+): TrainingSet["examples"][number] {
+  const { set, bad, abuse } = example;
   const parsed = parseEdit(example.edit);
+  const isWikipedia = set === "pan10" || set === "cluebot";
   // The shipped intercept is that of the small wikis.
-  const stratum = set === "pan10" || set === "cluebot" ? set : undefined;
-  const sample = { bad, weight: 1, stratum };
-  const links = linkFeatures(parsed, background.domains);
-  // Left to the link model. If both learned it, every link would be counted against an edit twice.
-  const isLinkSpam = bad && links !== null && set === "ikiwiki";
-  const text = textFeatures(parsed, background.register);
+  const sample = { bad, weight: 1, stratum: isWikipedia ? set : undefined };
+  const links = linkFeatures(parsed, background);
+  // Each kind of abuse is left to one model. If both learned it, it would be counted twice.
+  const isSpam =
+    bad &&
+    links !== null &&
+    (abuse ? abuse !== "junk" : set === "ikiwiki" || parsed.newLinks.length > 0);
+  const skipsText = isSpam || abuse === "hijack";
+  const skipsLinks = links === null || (bad && !isSpam) || abuse === "hijack";
   const cost = set === "ikiwiki" ? SMALL_WIKI_COST : 1;
   return {
     ...example,
-    text: isLinkSpam ? null : { ...sample, features: text, cost },
-    links: links && { ...sample, features: links, weight: bad ? SPAM_WEIGHT : 1 },
+    text: skipsText
+      ? null
+      : { ...sample, features: textFeatures(parsed, background.register), cost },
+    links: skipsLinks
+      ? null
+      : { ...sample, features: links, cost: bad ? (SPAM_COSTS[set] ?? SPAM_COST) : 1 },
   };
 }
 
 export function loadTrainingSet(corpus: string): TrainingSet {
   const edits = readExamples(corpus);
+  const wikis = WIKIS.flatMap((name) => readWiki(corpus, name));
   const goodUrls = readGoodUrls(corpus);
   const spamDomains = readSpamDomains(corpus);
   const isShown = (url: string): boolean => !isKeptBack(url);
@@ -53,7 +74,9 @@ export function loadTrainingSet(corpus: string): TrainingSet {
     register: trainRegister(edits),
   };
   const written = writtenExamples(goodUrls.filter(isKeptBack), spamDomains.filter(isKeptBack));
-  const examples = [...edits, ...written].map((example) => withFeatures(example, background));
+  const examples = [...edits, ...wikis, ...written].map((example) =>
+    withFeatures(example, background),
+  );
   return { background, examples };
 }
 
@@ -66,12 +89,16 @@ function flattened({ bias, signals, tokens }: LinearModel): LinearModel {
   };
 }
 
+export function trainText(examples: TrainingSet["examples"]): LinearModel {
+  const samples = examples.flatMap((example) => example.text ?? []);
+  return flattened(fit(samples, { penalty: 1, leastWeight: 3, mostTokens: 19_000 }));
+}
+
+export function trainLinks(examples: TrainingSet["examples"]): LinearModel {
+  const samples = examples.flatMap((example) => example.links ?? []);
+  return fit(samples, { penalty: 2, leastWeight: 3, mostTokens: 6000 });
+}
+
 export function train({ background, examples }: TrainingSet): Model {
-  const text = examples.flatMap((example) => example.text ?? []);
-  const links = examples.flatMap((example) => example.links ?? []);
-  return {
-    text: flattened(fit(text, { penalty: 1, leastWeight: 3, mostTokens: 20_000 })),
-    links: fit(links, { penalty: 0.7, leastWeight: 2, mostTokens: 2500 }),
-    ...background,
-  };
+  return { text: trainText(examples), links: trainLinks(examples), ...background };
 }

@@ -23,7 +23,7 @@ const COMMANDS: Record<string, Command> = {
     usage: "--blacklist FILE [--blacklist FILE…] [--whitelist FILE] [--matching mediawiki] < urls",
     load: () => import("./check-links.ts"),
   },
-  "score-edits": { usage: "< edits.jsonl", load: () => import("./score-edits.ts") },
+  "score-edits": { usage: "[--learn] < edits.jsonl", load: () => import("./score-edits.ts") },
   backup: { usage: "FILE [--data DIR]", load: () => import("./backup.ts") },
   restore: { usage: "FILE [--data DIR]", load: () => import("./restore.ts") },
   doctor: { usage: "[--data DIR]", load: () => import("./doctor.ts") },

@@ -1,33 +1,79 @@
 import { parseArgs } from "node:util";
+import { z } from "zod";
 import { vandalSchema } from "../settings/sections/vandal.ts";
-import { assessLines, type Assessment } from "../vandal/assess.ts";
-import { editOfRow, rowSchema } from "../vandal/edit-row.ts";
+import { assessLines, examineLines, type Assessment } from "../vandal/assess.ts";
+import { editOfRow, originSchema, rowSchema } from "../vandal/edit-row.ts";
+import type { Lesson } from "../vandal/learning/lesson.ts";
+import { emptyLearned } from "../vandal/learning/state.ts";
+import { teach, type Verdict } from "../vandal/learning/teach.ts";
 import { readInputLines } from "./input.ts";
 
-type Output = { id: unknown } & (Assessment | { error: string });
+type Answer = Assessment | { learned: true } | { error: string };
+
+/** Answers one line. It throws a `ZodError` if the line's fields are wrong. */
+type Scorer = (line: unknown, id: unknown) => Answer;
 
 const DEFAULTS = vandalSchema.parse({});
+const verdictSchema = z.object({ verdict: z.enum(["good", "bad"], 'must be "good" or "bad"') });
 
-function scoreLine(line: string): Output {
-  let value: unknown;
+function has<Key extends string>(line: unknown, key: Key): line is Record<Key, unknown> {
+  return typeof line === "object" && line !== null && key in line;
+}
+
+function isVerdict(line: unknown): boolean {
+  return has(line, "verdict") && !has(line, "added") && !has(line, "removed");
+}
+
+const shippedScorer: Scorer = (line) =>
+  isVerdict(line)
+    ? { error: "a verdict needs --learn" }
+    : assessLines(DEFAULTS, editOfRow(rowSchema.parse(line)));
+
+function learningScorer(): Scorer {
+  const learned = emptyLearned();
+  const edits = new Map<string, { lesson: Lesson; verdict?: Verdict }>();
+  return (line, id) => {
+    const key = JSON.stringify(id);
+    if (!isVerdict(line)) {
+      const edit = editOfRow(rowSchema.parse(line), originSchema.parse(line));
+      const { probability, reasons, hold, lesson } = examineLines(DEFAULTS, edit, learned);
+      if (id !== null) edits.set(key, { lesson });
+      return { probability, reasons, hold };
+    }
+    const { verdict } = verdictSchema.parse(line);
+    const edit = edits.get(key);
+    if (!edit) return { error: "no earlier edit has this id" };
+    // A verdict that is given twice counts once.
+    if (edit.verdict !== verdict) teach(learned, edit.lesson, verdict, "moderator");
+    edit.verdict = verdict;
+    return { learned: true };
+  };
+}
+
+function answerLine(scorer: Scorer, text: string): { id: unknown } & Answer {
+  let line: unknown;
   try {
-    value = JSON.parse(line);
+    line = JSON.parse(text);
   } catch {
     return { id: null, error: "not JSON; give one object a line, with id, added and removed" };
   }
-  const id = typeof value === "object" && value !== null && "id" in value ? value.id : null;
-  const row = rowSchema.safeParse(value);
-  if (row.success) return { id, ...assessLines(DEFAULTS, editOfRow(row.data)) };
-  const problems = row.error.issues.map(({ path, message }) => [...path, message].join(" "));
-  return { id, error: problems.join("; ") };
+  const id = has(line, "id") ? line.id : null;
+  try {
+    return { id, ...scorer(line, id) };
+  } catch (error) {
+    if (!(error instanceof z.ZodError)) throw error;
+    const problems = error.issues.map(({ path, message }) => [...path, message].join(" "));
+    return { id, error: problems.join("; ") };
+  }
 }
 
 /** A bad line gets an error in its place and the rest are still scored. A blank one stays blank. */
 export async function run(args: string[]): Promise<number> {
-  parseArgs({ args, options: {} });
+  const { values } = parseArgs({ args, options: { learn: { type: "boolean" } } });
+  const scorer = values.learn ? learningScorer() : shippedScorer;
   const problems: string[] = [];
   for (const [index, line] of (await readInputLines()).entries()) {
-    const output = line.trim() === "" ? null : scoreLine(line);
+    const output = line.trim() === "" ? null : answerLine(scorer, line);
     if (output && "error" in output) problems.push(`line ${index + 1}: ${output.error}`);
     process.stdout.write(`${output ? JSON.stringify(output) : ""}\n`);
   }

@@ -25,7 +25,10 @@ export interface ChangedLines {
   /** The page's fenced lines, where the page is known: a changed line seldom comes with its fence. */
   fenced?: { before: Set<string>; after: Set<string> };
   title?: string;
+  /** The page is new or moved, so its title is the editor's work. */
   isNewTitle?: boolean;
+  /** What tells this page from others, where that is not its title. */
+  page?: string;
   editor?: string;
   links?: PageChange["links"];
 }

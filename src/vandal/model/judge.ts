@@ -1,4 +1,4 @@
-import type { ChangedLines } from "../edit.ts";
+import { hijacksIn } from "./hijacks.ts";
 import { logOdds, sigmoid, type Features, type LinearModel } from "./linear-model.ts";
 import { linkFeatures } from "./link-features.ts";
 import { passagesOf } from "./passages.ts";
@@ -11,7 +11,10 @@ import { textFeatures } from "./text-features.ts";
 export type Model = Record<"text" | "links" | "register" | "domains", LinearModel>;
 
 export interface Judgement {
-  probability: number;
+  /** The log-odds that the edit is bad, from the evidence that can be weighed. */
+  odds: number;
+  /** The least that the log-odds may be, whatever a wiki has learned. */
+  floor: number;
   /** Plain text for a moderator, the strongest first. May quote the edit. */
   reasons: string[];
 }
@@ -21,19 +24,21 @@ interface Finding {
   reasons(): string[];
 }
 
-const SIGN_ODDS = 4;
+export const SIGN_ODDS = 4;
+// Published, but near the top of the edits that moderators are shown.
+const MOVED_LINK_ODDS = -1;
+const NO_FLOOR = -30;
 // The worst of many sentences looks bad by chance, so a passage must do worse than a whole edit.
 const PASSAGE_HANDICAP = { text: 0.5, links: 3.5 };
 const ODDS_WORTH_EXPLAINING = -1.5;
-const MOST_REASONS = 5;
-const VERDICTS = { text: "Resembles known vandalism", links: "Resembles known link spam" };
+const VERDICTS = { text: "Resembles known vandalism", links: "Resembles known spam" };
 
 function weigh(model: Model, parsed: ParsedEdit, handicap = { text: 0, links: 0 }): Finding[] {
   const finding = (part: "text" | "links", features: Features): Finding => ({
     odds: logOdds(model[part], features) - handicap[part],
     reasons: () => [...reasonsFor(model[part], features, parsed), VERDICTS[part]],
   });
-  const links = linkFeatures(parsed, model.domains);
+  const links = linkFeatures(parsed, model);
   const text = finding("text", textFeatures(parsed, model.register));
   return links ? [text, finding("links", links)] : [text];
 }
@@ -50,22 +55,29 @@ function worstPassage(model: Model, parsed: ParsedEdit): Finding | null {
   return worst;
 }
 
+/** The log-odds that at least one of several independent findings is right. */
+function anyOf(findings: Finding[]): number {
+  const good = findings.reduce((product, { odds }) => product * sigmoid(-odds), 1);
+  return Math.min(20, Math.max(-20, Math.log((1 - good) / good)));
+}
+
 /** An edit is good only if it is neither vandalism nor spam, and shows no plain sign of either. */
-export function judge(model: Model, edit: ChangedLines): Judgement {
-  const parsed = parseEdit(edit);
-  const signs = signsIn(parsed, model.domains);
+export function judge(model: Model, parsed: ParsedEdit): Judgement {
+  const { reason, doubt } = hijacksIn(parsed, model.domains);
+  const signs = [...(reason ? [reason] : []), ...signsIn(parsed, model.domains)];
   const findings = weigh(model, parsed);
   if (signs.length === 0 && findings.every(({ odds }) => odds <= 0)) {
     const passage = worstPassage(model, parsed);
     if (passage) findings.push(passage);
   }
-  const allOdds = [...signs.map(() => SIGN_ODDS), ...findings.map(({ odds }) => odds)];
   const explained = findings
     .filter(({ odds }) => odds > ODDS_WORTH_EXPLAINING)
     .toSorted((a, b) => b.odds - a.odds)
     .flatMap((finding) => finding.reasons());
+  const unsignedFloor = doubt ? MOVED_LINK_ODDS : NO_FLOOR;
   return {
-    probability: 1 - allOdds.reduce((good, odds) => good * sigmoid(-odds), 1),
-    reasons: [...new Set([...signs, ...explained])].slice(0, MOST_REASONS),
+    odds: anyOf(findings),
+    floor: signs.length > 0 ? SIGN_ODDS : unsignedFloor,
+    reasons: [...signs, ...(doubt && !reason ? [doubt] : []), ...explained],
   };
 }

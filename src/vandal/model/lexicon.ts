@@ -56,8 +56,3 @@ const SPAM_GOODS = new RegExp(
 export function spamGoodsIn(text: string): string[] {
   return [...new Set(text.toLowerCase().match(SPAM_GOODS))];
 }
-
-/** The language of selling. Innocent one word at a time. */
-export const SALES_TALK = words(`
-  affordable best bonus buy cash cheap cheapest click deal deals discount earn free guaranteed
-  insurance loan money offer offers online order price prices sale service services shop win`);

@@ -1,6 +1,6 @@
-import { difference, type ChangedLines } from "../edit.ts";
+import { difference, type ChangedLines, type PageLink } from "../edit.ts";
 import { fencedLines } from "../fenced-lines.ts";
-import { findLinks, withoutLinks, type Link } from "./find-links.ts";
+import { findLinks, renderedLink, withoutLinks, type Link } from "./find-links.ts";
 
 /** An edit taken apart once, for all that judges it. A token is what lies between spaces. */
 export interface ParsedEdit {
@@ -18,10 +18,13 @@ export interface ParsedEdit {
   removedProse: string;
   /** The added lines without their code, links and all. */
   linkable: string;
-  /** Links on the added lines, and those of them that the removed lines did not have. */
-  links: Link[];
+  /** Links to sites that the removed lines did not link to. */
   newLinks: Link[];
+  /** Links whose label or site is new. */
+  relabelledLinks: Link[];
   droppedLinks: number;
+  /** The title if the edit chose it, and otherwise empty. */
+  newTitle: string;
   summary: string;
   oldSize: number;
   newSize: number;
@@ -86,9 +89,38 @@ function sizesOf({ added, removed, oldSize, newSize }: ChangedLines): {
   return { oldSize: UNTOUCHED_BYTES + removed.length, newSize: UNTOUCHED_BYTES + added.length };
 }
 
+type LinkChanges = Pick<ParsedEdit, "newLinks" | "relabelledLinks" | "droppedLinks">;
+
+/** The renderer's links join those of the changed lines, since markup can spell an address oddly. */
+function linkChanges(edit: ChangedLines, removed: string, added: string): LinkChanges {
+  const entry = ({ url, label }: PageLink): string => `${url} ${label}`;
+  const { before = [], after = [] } = edit.links ?? {};
+  const oldEntries = new Set(before.map(entry));
+  const rendered = after.filter((link) => !oldEntries.has(entry(link))).flatMap(renderedLink);
+  const [older, written] = [findLinks(removed), findLinks(added)];
+  const sitesOf = (links: Link[]): Set<string> => new Set(links.map(({ site }) => site));
+  const [oldSites, writtenSites] = [sitesOf(older), sitesOf(written)];
+  const oldUrls = new Set(before.map(({ url }) => url));
+  const unwritten = rendered.filter(
+    ({ site, url }) => !writtenSites.has(site) && !oldUrls.has(url),
+  );
+  const oldLabels = new Set(older.map(({ site, label }) => `${site} ${label}`));
+  const isJudged = ({ host }: Link): boolean => !edit.vouchedHosts?.has(host);
+  return {
+    newLinks: [...written, ...unwritten].filter(
+      (link) => !oldSites.has(link.site) && isJudged(link),
+    ),
+    relabelledLinks: edit.links
+      ? rendered
+      : written.filter(({ site, label }) => !oldLabels.has(`${site} ${label}`)),
+    droppedLinks: [...oldSites].filter((site) => !writtenSites.has(site)).length,
+  };
+}
+
 export function parseEdit(edit: ChangedLines): ParsedEdit {
   const added = splitCode(edit.added, edit.fenced?.after);
   const removed = splitCode(edit.removed, edit.fenced?.before);
+  const newTitle = edit.isNewTitle ? plain(edit.title ?? "").replaceAll("_", " ") : "";
   const addedProse = withoutLinks(added.prose);
   const removedProse = withoutLinks(removed.prose);
   const [fresh, dropped] = difference(tokensOf(removedProse), tokensOf(addedProse));
@@ -96,9 +128,6 @@ export function parseEdit(edit: ChangedLines): ParsedEdit {
     wordsOf(dropped.join(" ")),
     wordsOf(fresh.join(" ")),
   );
-  const links = findLinks(added.linkable).filter(({ host }) => !edit.vouchedHosts?.has(host));
-  const oldUrls = new Set(findLinks(removed.linkable).map(({ url }) => url));
-  const newUrls = new Set(links.map(({ url }) => url));
   return {
     edit,
     fresh,
@@ -109,9 +138,8 @@ export function parseEdit(edit: ChangedLines): ParsedEdit {
     addedProse,
     removedProse,
     linkable: added.linkable,
-    links,
-    newLinks: links.filter(({ url }) => !oldUrls.has(url)),
-    droppedLinks: [...oldUrls].filter((url) => !newUrls.has(url)).length,
+    ...linkChanges(edit, removed.linkable, `${added.linkable}\n${newTitle}`),
+    newTitle,
     summary: plain(edit.summary).replace(SECTION_NAME, "").trim(),
     ...sizesOf(edit),
   };

@@ -20,7 +20,8 @@ export function passagesOf({ edit, linkable, oldSize }: ParsedEdit): ChangedLine
   const sentences = new Set(linkable.split(SENTENCE_END).filter((part) => part.trim() !== ""));
   if (sentences.size < 2 && edit.summary === "") return [];
   const known = new Set(wordsOf(edit.removed));
-  const context = { ...edit, removed: "", summary: "", oldSize, newSize: undefined };
+  const { anonymous, vouchedHosts, fenced } = edit;
+  const context = { anonymous, vouchedHosts, fenced, removed: "", summary: "", oldSize };
   return [...sentences].flatMap((sentence) => {
     const words = wordsOf(sentence);
     const unknown = words.filter((word) => !known.has(word));

@@ -1,3 +1,4 @@
+import { advertWords, type AdvertKind } from "./advert-words.ts";
 import { OBSCENE } from "./lexicon.ts";
 import type { Features, LinearModel } from "./linear-model.ts";
 import type { ParsedEdit } from "./parse-edit.ts";
@@ -7,10 +8,12 @@ type Wording = (parsed: ParsedEdit) => string | null;
 
 const LEAST_EFFECT = 0.3;
 
-/** Up to three of them, cut short. */
+/** Up to three of them, cut short. Curly quotes in a reason always enclose the visitor's text. */
 export function quoted(items: string[]): string {
   const shown = [...new Set(items)].slice(0, 3);
-  return shown.map((item) => `“${item.slice(0, 60).toWellFormed()}”`).join(", ");
+  return shown
+    .map((item) => `“${item.slice(0, 60).toWellFormed().replace(/[“”]/g, '"')}”`)
+    .join(", ");
 }
 
 /** A word may be in several classes. It is quoted under the first, and a class left empty is silent. */
@@ -23,6 +26,11 @@ function adds(what: string, wordClass: keyof typeof WORD_CLASSES): Wording {
     );
     return found.length > 0 ? `Adds ${what}: ${quoted(found)}` : null;
   };
+}
+
+function naming(reason: string, kind: AdvertKind, words: string[]): string | null {
+  const found = advertWords(kind, words.join(" "));
+  return found.length > 0 ? `${reason}: ${quoted(found)}` : null;
 }
 
 /** The signals that mean something to a person. */
@@ -51,6 +59,17 @@ const WORDINGS: Record<string, Wording> = {
   hidden: () => "Hides a link behind an empty label",
   spamGoods: () => "Names goods typical of spam",
   salesTalk: () => "Uses the language of selling",
+  trades: ({ freshWords }) => naming("Is about what spam often sells", "trades", freshWords),
+  flattery: ({ freshWords }) =>
+    naming("Has praise that would fit any page", "flattery", freshWords),
+  sellingLabel: () => "A link's label or address names what spam often sells",
+  shortener: () => "Links through a shortener or a file host",
+  program: () => "Links to a program on a little-known site",
+  forumMarkup: () => "Writes links in the markup of a forum",
+  linkOnNewPage: () => "Creates a page that links to a little-known site",
+  phone: () => "Gives a phone number",
+  mixedScripts: () => "Mixes two scripts in a word",
+  overwrites: () => "Replaces much of the page",
   onlyLinks: () => "Adds links and nothing else",
   slippedIn: () => "Slips a link into existing text",
 };

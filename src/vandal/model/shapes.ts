@@ -40,3 +40,12 @@ export function seamsOf(before: string, after: string): string[] {
   };
   return Object.entries(seams).map(([name, parts]) => [name, ...parts.map(roughShape)].join(" "));
 }
+
+// Greek is left out at a word's ends, where it is a unit or a symbol, as in "μmol".
+const LOOK_ALIKE =
+  /[a-z][\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Cherokee}]|[\p{sc=Cyrillic}\p{sc=Armenian}\p{sc=Cherokee}][a-z]|[a-z]\p{sc=Greek}[a-z]/u;
+
+/** Lower-case words in which letters of another script stand in for Latin ones, or the reverse. */
+export function mixedScriptWords(words: string[]): string[] {
+  return [...new Set(words.filter((word) => word.length >= 3 && LOOK_ALIKE.test(word)))];
+}

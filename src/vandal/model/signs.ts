@@ -4,6 +4,9 @@ import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
 import type { LinearModel } from "./linear-model.ts";
 import { isWellKnown } from "./link-features.ts";
 import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
+import { advertWords } from "./advert-words.ts";
+import { phoneNumbersIn } from "./phone-numbers.ts";
+import { mixedScriptWords } from "./shapes.ts";
 import { quoted } from "./reasons.ts";
 
 /** Gives its reason, or null. */
@@ -11,6 +14,8 @@ type Sign = (parsed: ParsedEdit, domains: LinearModel) => string | null;
 
 const SMALL_PAGE_BYTES = 300;
 const LONG_PAGE_BYTES = 2000;
+const TINY_PAGE_CHARACTERS = 40;
+const LINK_OR_SENTENCE = /\[\[|\]\(|^\p{Lu}\p{Ll}.*\.$|。$/u;
 const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
 const PHONE_PITCH = /(?:helpline|toll free|support|service|care|phone|contact) number/g;
 
@@ -29,12 +34,12 @@ const overwriting: Sign = ({ edit, oldSize }) => {
   if (edit.deletes || oldSize < LONG_PAGE_BYTES) return null;
   if (edit.added.trim() === "" || byteLength(edit.removed) < 0.9 * oldSize) return null;
   const old = new Set(wordsOf(edit.removed));
-  const kept = old.intersection(new Set(wordsOf(edit.added)));
+  const kept = new Set(wordsOf(edit.added).filter((word) => old.has(word)));
   return kept.size < old.size / 5 ? "Replaces the whole page with unrelated text" : null;
 };
 
-const obscenity: Sign = ({ freshWords, codeWords, summary }) => {
-  const words = [...freshWords, ...codeWords, ...wordsOf(summary)];
+const obscenity: Sign = ({ freshWords, codeWords, summary, newTitle }) => {
+  const words = [...freshWords, ...codeWords, ...wordsOf(`${summary} ${newTitle}`)];
   const found = words.filter((word) => OBSCENE.test(word));
   return found.length > 0 ? `Uses obscene words: ${quoted(found)}` : null;
 };
@@ -54,16 +59,73 @@ const spamLinks: Sign = ({ newLinks }, domains) => {
   return `Links to ${quoted([selling.domain])} with words typical of spam: ${quoted(selling.goods)}`;
 };
 
-/** Stuffed with search terms, as a real contact page is not. */
-const phoneSpam: Sign = ({ edit, freshWords, codeWords, summary }) => {
+/** In any language, the advert repeats its number for search engines, as a contact page does not. */
+const phoneSpam: Sign = ({ fresh, freshWords, codeWords, summary, edit }) => {
   const words = [...freshWords, ...codeWords, ...wordsOf(summary)];
   const pitches = words.join(" ").match(PHONE_PITCH) ?? [];
   const isStuffed = pitches.length >= 3 && new Set(pitches).size >= 2;
-  return isStuffed && PHONE_NUMBER.test(edit.added) ? "Advertises a phone number" : null;
+  const numbers = phoneNumbersIn([...fresh, summary].join(" "));
+  const isRepeated = numbers.length >= 3 * Math.max(1, new Set(numbers).size);
+  return isRepeated || (isStuffed && PHONE_NUMBER.test(edit.added))
+    ? "Advertises a phone number"
+    : null;
 };
+
+const spamTitle: Sign = ({ newTitle }) => {
+  if (phoneNumbersIn(newTitle).length > 0) return "Has a phone number in its title";
+  const words = wordsOf(newTitle);
+  if (words.length > 0 && words.every(isMash)) return "Has keyboard mash for a title";
+  if (mixedScriptWords(words).length > 0) return "Has look-alike letters in its title";
+  // One such word may be the subject of an honest page.
+  const goods = spamGoodsIn(newTitle);
+  const pitch = advertWords("pitch", words.join(" "));
+  const isSelling = goods.length > 0 && goods.length + pitch.length >= 2;
+  return isSelling ? `Has a title that reads like an advert: ${quoted([newTitle])}` : null;
+};
+
+const lookAlikes: Sign = ({ freshWords }) => {
+  const found = mixedScriptWords(freshWords);
+  // Some languages are written with a letter or two of another script, so many kinds are needed.
+  const borrowed = new Set(found.join("").match(/[^a-z]/g));
+  const isDisguise =
+    found.length >= 3 && borrowed.size >= 4 && found.length > freshWords.length / 50;
+  return isDisguise ? `Disguises words with letters of another script: ${quoted(found)}` : null;
+};
+
+const tinyPage: Sign = ({ edit: { added, oldSize, deletes } }) => {
+  if (oldSize !== 0 || deletes || added.length > TINY_PAGE_CHARACTERS) return null;
+  if (LINK_OR_SENTENCE.test(added.trim())) return null;
+  const words = wordsOf(added);
+  // A Chinese character says as much as three letters, and takes as many bytes.
+  const bytes = byteLength(words.join(""));
+  const isOneWord =
+    words.length === 1 && /^[\p{sc=Latin}\p{sc=Cyrillic}\d]+$/u.test(words.join(""));
+  return isOneWord || bytes < 10 ? "Creates a page with next to nothing on it" : null;
+};
+
+const heldKey: Sign = ({ freshWords }) => {
+  const found = freshWords.filter(
+    (word) => /([^\P{L}xX])\1{4}/u.test(word) && !/^[\da-f]+$/.test(word.replace(/^0x/, "")),
+  );
+  return found.length > freshWords.length / 2
+    ? `Looks like a key held down: ${quoted(found)}`
+    : null;
+};
+
+const SIGNS = [
+  blanking,
+  overwriting,
+  obscenity,
+  mash,
+  spamLinks,
+  phoneSpam,
+  spamTitle,
+  lookAlikes,
+  tinyPage,
+  heldKey,
+];
 
 /** What is too plain to be weighed: no summary excuses it and no padding dilutes it. */
 export function signsIn(parsed: ParsedEdit, domains: LinearModel): string[] {
-  const signs = [blanking, overwriting, obscenity, mash, spamLinks, phoneSpam];
-  return signs.flatMap((sign) => sign(parsed, domains) ?? []);
+  return SIGNS.flatMap((sign) => sign(parsed, domains) ?? []);
 }

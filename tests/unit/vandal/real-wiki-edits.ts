@@ -44,8 +44,9 @@ export function realWikiEdits() {
     "link some words": restoring(/\[[^\]\n]+\]\(http[^)]+\)/g, (link) =>
       link.slice(1, link.indexOf("]")),
     ),
+    // Not in an address, where another spelling is another site.
     "fix a typo": restoring(
-      /\b[a-z]{5,}\b/g,
+      /\b(?=[a-z]{5})(?<!http\S*)(?!http)[a-z]+\b/g,
       (word) => word[0] + word[2] + word[1] + word.slice(3),
     ),
     "remove a sentence": sentences.map(({ before, after }) => ({ before: after, after: before })),
