@@ -3,19 +3,9 @@ import { createHash } from "node:crypto";
 /** Git knows this tree without storing it. */
 export const EMPTY_TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 
-export type ObjectType = "blob" | "tree" | "commit";
-
-export function objectHeader(type: ObjectType, bytes: Uint8Array): Buffer {
-  return Buffer.from(`${type} ${bytes.length}\0`);
-}
-
-export function objectId(type: ObjectType, bytes: Uint8Array): string {
-  return createHash("sha1").update(objectHeader(type, bytes)).update(bytes).digest("hex");
-}
-
 /** The id that git gives a file with these bytes. */
 export function blobId(bytes: Uint8Array): string {
-  return objectId("blob", bytes);
+  return createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
 }
 
 /** Only full ids count, so `HEAD~1`, `--all` and `../x` never reach git or a URL. */

@@ -1,5 +1,6 @@
 export const FOLDER_MODE = "40000";
 export const FILE_MODE = "100644";
+export const EXECUTABLE_MODE = "100755";
 
 /** What a tree holds under a name: a file, folder, link or submodule. */
 export interface PathEntry {

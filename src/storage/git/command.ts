@@ -2,25 +2,31 @@ import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { join } from "node:path";
 import { StoreUnavailable } from "../content-store.ts";
 
-// These outrank the repository's own configuration, which could otherwise run programs.
+// These outrank the repository's own configuration, which could otherwise run programs, treat two
+// titles as one file, or turn off what makes history fast.
 const OVERRIDES = [
   "core.hooksPath=/dev/null",
   "core.fsmonitor=false",
+  "core.ignoreCase=false",
+  "core.commitGraph=true",
+  "commitGraph.readChangedPaths=true",
   "core.filesRefLockTimeout=1000",
-].flatMap((setting) => ["-c", setting]);
+];
 
 export interface GitOptions {
-  input?: string;
+  input?: string | Uint8Array;
   env?: Record<string, string>;
+  /** Configuration for this command alone, each as `name=value`. */
+  settings?: string[];
 }
 
-/** Nothing of the user's configuration or `GIT_*` variables reaches git, nor any secret. */
+/** Git gets none of the user's global configuration, `GIT_*` variables or secrets. */
 function environment(dir: string): NodeJS.ProcessEnv {
   return {
     PATH: process.env.PATH,
     SYSTEMROOT: process.env.SYSTEMROOT,
     LC_ALL: "C",
-    // Named outright, or git would adopt a repository further up.
+    // Without these, git could pick a repository in a parent folder.
     GIT_DIR: join(dir, ".git"),
     GIT_WORK_TREE: dir,
     GIT_CONFIG_NOSYSTEM: "1",
@@ -37,10 +43,11 @@ export interface GitProcess {
   ended: Promise<StoreUnavailable | null>;
 }
 
-export function startGit(dir: string, args: string[], env?: GitOptions["env"]): GitProcess {
-  const child = spawn("git", [...OVERRIDES, ...args], {
+export function startGit(dir: string, args: string[], options: GitOptions = {}): GitProcess {
+  const settings = [...OVERRIDES, ...(options.settings ?? [])].flatMap((one) => ["-c", one]);
+  const child = spawn("git", [...settings, ...args], {
     cwd: dir,
-    env: { ...environment(dir), ...env },
+    env: { ...environment(dir), ...options.env },
   });
   let complaint = "";
   child.stderr.on("data", (chunk: Buffer) => (complaint = (complaint + String(chunk)).slice(-500)));
@@ -60,7 +67,7 @@ export async function runGit(
   args: string[],
   options: GitOptions = {},
 ): Promise<string> {
-  const { child, ended } = startGit(dir, args, options.env);
+  const { child, ended } = startGit(dir, args, options);
   const chunks: Buffer[] = [];
   child.stdout.on("data", (chunk: Buffer) => chunks.push(chunk));
   child.stdin.end(options.input);

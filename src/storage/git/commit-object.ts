@@ -1,4 +1,4 @@
-import type { CommitInfo, NewCommit } from "../content-store.ts";
+import type { CommitInfo } from "../content-store.ts";
 
 export interface CommitObject {
   info: CommitInfo;
@@ -28,15 +28,4 @@ export function parseCommit(revision: string, bytes: Buffer): CommitObject {
       message: text.slice(end + 2).trimEnd(),
     },
   };
-}
-
-export function formatCommit(tree: string, parent: string | null, commit: NewCommit): Buffer {
-  const signature = `${commit.author.name} <${commit.author.email}> ${commit.time / 1000} +0000`;
-  const headers = [
-    `tree ${tree}`,
-    ...(parent ? [`parent ${parent}`] : []),
-    `author ${signature}`,
-    `committer ${signature}`,
-  ];
-  return Buffer.from(`${headers.join("\n")}\n\n${commit.message.trimEnd()}\n`);
 }

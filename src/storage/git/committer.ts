@@ -2,18 +2,19 @@ import { logFault } from "../../core/log-line.ts";
 import { StoreUnavailable, type CommitResult, type NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { changesOf, checkedCommit } from "../new-commit.ts";
-import { isOnBranch, readLayout, type Layout } from "./layout.ts";
+import { isOnBranch, readLayout, type Layout, type Repository } from "./layout.ts";
 import { removeIfAbandoned, withIndexLock } from "./lock.ts";
 import type { Objects } from "./objects.ts";
 import { schedulePacking } from "./packing.ts";
 import { endingIn, openPipe } from "./pipe.ts";
 import { branchLocks, clearUnfinished, finishInterrupted, noteUnfinished } from "./recovery.ts";
 import { checkOut } from "./work-tree.ts";
-import { writeCommit, type Repository } from "./write-objects.ts";
+import { writeCommit } from "./write-commit.ts";
 
 const ATTEMPTS = 5;
 const NO_COMMIT = "0".repeat(40);
 
+/** A commit has three steps: git stores it, the branch moves to it, and the work tree follows. */
 export function openCommitter(
   dir: string,
   objects: Objects,
@@ -23,7 +24,7 @@ export function openCommitter(
   const packWhenDue = schedulePacking();
   let layout: Layout | undefined;
 
-  /** Git moves the branch only if it is still at `parent`: a push takes no index lock. */
+  /** Moves the branch only if it is still at `parent`. A push can move it despite our index lock. */
   async function moveBranch(revision: string, parent: string | null): Promise<boolean> {
     try {
       await updateRef(`start\nupdate HEAD ${revision} ${parent ?? NO_COMMIT}\ncommit\n`);
@@ -41,18 +42,18 @@ export function openCommitter(
     await finishInterrupted(repository);
     for (let attempt = 0; attempt < ATTEMPTS; attempt += 1) {
       const parent = await objects.head();
-      const written = await writeCommit(repository, parent, commit);
-      if (!written) return { status: "stale" };
-      noteUnfinished(repository.layout, written.revision);
-      if (await moveBranch(written.revision, parent)) {
+      const revision = await writeCommit(repository, parent, commit);
+      if (!revision) return { status: "stale" };
+      noteUnfinished(repository.layout, revision);
+      if (await moveBranch(revision, parent)) {
         const changes = changesOf(commit.writes);
         // The edit is safe in git by now, whatever becomes of the work tree.
-        await checkOut(repository, written.tree, changes, commit.writes).catch((error: unknown) =>
+        await checkOut(repository, revision, changes).catch((error: unknown) =>
           logFault("updating the work tree", error),
         );
         clearUnfinished(repository.layout);
         packWhenDue(repository.layout);
-        return { status: "committed", revision: written.revision, parent, changes };
+        return { status: "committed", revision, parent, changes };
       }
       clearUnfinished(repository.layout);
       for (const lock of await branchLocks(repository.layout)) removeIfAbandoned(lock);

@@ -1,22 +1,43 @@
 import type { CommitInfo, HistoryQuery } from "../content-store.ts";
+import { takeTurns } from "../in-turn.ts";
 import { RecentValues } from "../recent-values.ts";
 import { foldersOf, isTreePath } from "../repository-path.ts";
 import { runGit } from "./command.ts";
+import { extendCommitGraph } from "./commit-graph.ts";
 import type { CommitObject } from "./commit-object.ts";
 import type { Objects } from "./objects.ts";
-import { COMMITS_PER_PACK } from "./packing.ts";
 
-const WALKED_COMMITS = COMMITS_PER_PACK + 50;
+/** After this many commits, it is quicker to start git than to go on reading them one by one. */
+const WALKED_COMMITS = 150;
 
 /**
- * Git finds a file's commits quickly only where packing has indexed the changed paths; in newer
- * commits it compares whole folders each time. So those are compared once, and remembered here.
+ * Git finds a file's commits quickly only among those in its commit-graph. The few that are newer
+ * are compared with their parents here, once each, and the paths that they changed are remembered.
  */
 export function openHistory(
   dir: string,
   objects: Objects,
 ): (query: HistoryQuery) => Promise<CommitInfo[]> {
   const touchedPaths = new RecentValues<Set<string>>(2 * WALKED_COMMITS);
+  const inTurn = takeTurns();
+  let newestInGraph: string | null = null;
+
+  /** The commits that the graph may lack. If there are many, as after a pull, it is extended. */
+  async function commitsOutsideGraph(): Promise<Set<string>> {
+    const head = await objects.head();
+    const outside = new Set<string>();
+    let commit = await objects.commit(head);
+    while (commit && commit.info.revision !== newestInGraph) {
+      if (commit.isMerge || outside.size === WALKED_COMMITS) {
+        await extendCommitGraph(dir);
+        newestInGraph = head;
+        return new Set();
+      }
+      outside.add(commit.info.revision);
+      commit = await objects.commit(commit.info.parent);
+    }
+    return outside;
+  }
 
   async function matches(commit: CommitObject, query: HistoryQuery): Promise<boolean> {
     const { authorEmail, path } = query;
@@ -48,8 +69,10 @@ export function openHistory(
     if (/\p{Cc}/u.test(query.authorEmail ?? "")) return [];
     const found: CommitInfo[] = [];
     let commit = await objects.commit(query.from ?? (await objects.head()));
+    const outside = query.path === undefined ? null : await inTurn(commitsOutsideGraph);
     for (let walked = 0; commit && found.length < query.limit; walked += 1) {
-      if (commit.isMerge || walked === WALKED_COMMITS) {
+      const isInGraph = outside !== null && !outside.has(commit.info.revision);
+      if (isInGraph || commit.isMerge || walked === WALKED_COMMITS) {
         const rest = { ...query, limit: query.limit - found.length };
         return [...found, ...(await askGit(commit.info.revision, rest))];
       }

@@ -1,16 +1,27 @@
 import { mkdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { runGit } from "./command.ts";
+import type { Objects } from "./objects.ts";
 
 /** Where a repository keeps the files that a commit writes. */
 export interface Layout {
   workTree: string;
-  objects: string;
   index: string;
-  /** Hedgerow's own folder inside `.git`, for files in the making. */
+  /** Hedgerow's own folder inside `.git`, for drafts and notes. */
   scratch: string;
 }
 
+export interface Repository {
+  layout: Layout;
+  objects: Objects;
+}
+
+/** A new name for a file that is written first and then renamed into place. */
+export function draftPath(layout: Layout): string {
+  return join(layout.scratch, `draft-${crypto.randomUUID()}`);
+}
+
+/** Asks git where its files are, because a linked work tree keeps them in two folders. */
 export async function gitPaths(dir: string, names: string[]): Promise<string[]> {
   const paths = await runGit(dir, ["rev-parse", ...names.flatMap((name) => ["--git-path", name])]);
   return paths
@@ -25,8 +36,8 @@ export function isOnBranch({ index }: Layout): boolean {
 }
 
 export async function readLayout(dir: string): Promise<Layout> {
-  const [objects = "", index = ""] = await gitPaths(dir, ["objects", "index"]);
+  const [index = ""] = await gitPaths(dir, ["index"]);
   const scratch = join(index, "..", "hedgerow");
   mkdirSync(scratch, { recursive: true });
-  return { workTree: dir, objects, index, scratch };
+  return { workTree: dir, index, scratch };
 }

@@ -22,7 +22,7 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Hedgerow's locks name their process. Git's do not, so their age has to tell. */
+/** Hedgerow's lock files hold a process id. Git's do not, so they are judged by their age. */
 function isAbandoned(lock: string): boolean {
   const made = statSync(lock).mtimeMs;
   const owner = /^hedgerow (\d+)$/.exec(readFileSync(lock).toString("latin1", 0, 32))?.[1];
@@ -40,7 +40,7 @@ export function removeIfAbandoned(lock: string): void {
   }
 }
 
-/** A link appears with its content at once, so a lock never lacks its owner. */
+/** The lock is a hard link to a finished file, so a kill cannot leave it without a process id. */
 function tryLock(layout: Layout, lock: string): boolean {
   const claim = join(layout.scratch, `claim-${crypto.randomUUID()}`);
   writeFileSync(claim, `hedgerow ${process.pid}`);
@@ -61,7 +61,7 @@ function tryLock(layout: Layout, lock: string): boolean {
  */
 export async function withIndexLock<T>(layout: Layout, job: () => Promise<T>): Promise<T> {
   const lock = `${layout.index}.lock`;
-  // A busy process would take the lock again at once, and starve one that polls for it.
+  // A process that waits for the lock leaves this file. We then pause so that it gets its turn.
   const wanted = join(layout.scratch, "lock-wanted");
   if (existsSync(wanted)) await sleep(POLL_MS + 2);
   const deadline = Date.now() + WAIT_MS;

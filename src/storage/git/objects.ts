@@ -1,12 +1,15 @@
-import { EMPTY_TREE, isObjectId, type ObjectType } from "../blob-id.ts";
+import { EMPTY_TREE, isObjectId } from "../blob-id.ts";
 import { StoreUnavailable, type FileChange } from "../content-store.ts";
 import { RecentValues } from "../recent-values.ts";
-import { FOLDER_MODE, isFileMode } from "../repository-path.ts";
+import { FOLDER_MODE, isFileMode, type PathEntry } from "../repository-path.ts";
 import { parseCommit, type CommitObject } from "./commit-object.ts";
 import { endingIn, openPipe, type GitPipe } from "./pipe.ts";
-import { Tree, type TreeEntry } from "./tree.ts";
+import { Tree } from "./tree.ts";
 
-// `git diff-tree` echoes a line that is no id. No path holds two slashes, so none can fake it.
+type ObjectType = "blob" | "tree" | "commit";
+
+// `git diff-tree` repeats any input line that is not an id, so this line marks the end of a reply.
+// No path contains two slashes in a row, so a file name cannot be mistaken for it.
 const END_OF_DIFF = "//end\n";
 
 /** A reply of `git cat-file --batch` is `<id> <type> <size>\n<bytes>\n` or `<name> missing\n`. */
@@ -27,8 +30,8 @@ function parseDiff(reply: string): FileChange[] {
 
 /** Reads a repository's objects through two long-lived git processes. */
 export class Objects {
-  readonly trees = new RecentValues<Tree>(16);
-  readonly commits = new RecentValues<CommitObject | null>(1000);
+  readonly #trees = new RecentValues<Tree>(16);
+  readonly #commits = new RecentValues<CommitObject | null>(1000);
   readonly #catFile: GitPipe;
   readonly #diffTree: GitPipe;
 
@@ -52,7 +55,7 @@ export class Objects {
     return type === wanted ? reply.subarray(start, end - 1) : null;
   }
 
-  /** For an object that a tree or commit names, whose absence means damage. */
+  /** Reads an object that a tree or commit refers to. If it is missing, the repository is damaged. */
   async require(type: ObjectType, id: string): Promise<Buffer> {
     const bytes = await this.read(type, id);
     if (!bytes) throw new StoreUnavailable(`The repository lacks the ${type} ${id}.`);
@@ -61,21 +64,21 @@ export class Objects {
 
   async commit(revision: string | null): Promise<CommitObject | null> {
     if (revision === null) return null;
-    return this.commits.get(revision, async () => {
+    return this.#commits.get(revision, async () => {
       const bytes = await this.read("commit", revision);
       return bytes && parseCommit(revision, bytes);
     });
   }
 
-  tree(id: string): Promise<Tree> {
-    return this.trees.get(id, async () => new Tree(await this.require("tree", id)));
+  #tree(id: string): Promise<Tree> {
+    return this.#trees.get(id, async () => new Tree(await this.require("tree", id)));
   }
 
-  async entry(root: string, path: string): Promise<TreeEntry | null> {
-    let entry: TreeEntry | null = { mode: FOLDER_MODE, name: "", id: root };
+  async entry(root: string, path: string): Promise<PathEntry | null> {
+    let entry: PathEntry | null = { mode: FOLDER_MODE, id: root };
     for (const name of path.split("/")) {
       if (entry?.mode !== FOLDER_MODE) return null;
-      const folder: Tree = await this.tree(entry.id);
+      const folder: Tree = await this.#tree(entry.id);
       entry = folder.find(name);
     }
     return entry;

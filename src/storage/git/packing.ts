@@ -2,35 +2,30 @@ import { appendFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { logFault } from "../../core/log-line.ts";
 import { startGit } from "./command.ts";
+import { extendCommitGraph } from "./commit-graph.ts";
 import type { Layout } from "./layout.ts";
-import { removeIfAbandoned } from "./lock.ts";
 
-export const COMMITS_PER_PACK = 200;
+const COMMITS_PER_PACK = 200;
 const COMMITS_OVERDUE = 1500;
 const QUIET_MS = 20_000;
 
-const STEPS = [
-  ["repack", "-d", "-q", "--geometric=2", "--threads=1", "--window-memory=32m"],
-  ["commit-graph", "write", "--reachable", "--split", "--changed-paths", "--no-progress"],
-];
+const REPACK = ["repack", "-d", "-q", "--geometric=2", "--threads=1", "--window-memory=32m"];
 
-/** Compresses new objects, and indexes which paths each commit changed. Keeps no process alive. */
-async function pack(layout: Layout): Promise<void> {
-  removeIfAbandoned(join(layout.objects, "info/commit-graphs/commit-graph-chain.lock"));
-  for (const step of STEPS) {
-    const { child, ended } = startGit(layout.workTree, step);
-    for (const stream of child.stdio) stream?.destroy();
-    child.unref();
-    const fault = await ended;
-    if (fault) throw fault;
-  }
+/** Compresses new objects. Node may exit meanwhile, and git then finishes by itself. */
+async function pack({ workTree }: Layout): Promise<void> {
+  const { child, ended } = startGit(workTree, REPACK);
+  for (const stream of child.stdio) stream?.destroy();
+  child.unref();
+  const fault = await ended;
+  if (fault) throw fault;
+  await extendCommitGraph(workTree);
 }
 
 /** Gives a function to call after each commit. Packing waits for a quiet moment while it can. */
 export function schedulePacking(): (layout: Layout) => void {
   let timer: NodeJS.Timeout | undefined;
   return (layout) => {
-    // A byte for each commit: the count outlives the process and needs no parsing.
+    // The file grows by one byte for each commit, so its size is a count that survives a restart.
     const tally = join(layout.scratch, "unpacked");
     appendFileSync(tally, ".");
     const commits = statSync(tally).size;

@@ -62,7 +62,7 @@ class Conversation {
     this.#watch();
   }
 
-  /** Only a question in flight keeps Node alive. An idle git is let go, and a stuck one ended. */
+  /** Keeps Node alive only while an answer is due. Ends git once it has been idle or stuck too long. */
   #watch(): void {
     const { child } = this.#git;
     const busy = this.#questions.length > 0;

@@ -1,63 +1,39 @@
-import { FILE_MODE, FOLDER_MODE, type PathEntry } from "../repository-path.ts";
-import { SortedRecords, type NewRecord } from "./sorted-records.ts";
+import type { PathEntry } from "../repository-path.ts";
 
 const ID_BYTES = 20;
 
-export interface TreeEntry extends PathEntry {
-  name: string;
-}
-
-/** Git sorts a folder as if its name ended in a slash. */
-function sortKey(mode: string, name: Buffer): Buffer {
-  return mode === FOLDER_MODE ? Buffer.concat([name, Buffer.from("/")]) : name;
-}
-
-function encode({ mode, name, id }: TreeEntry): NewRecord {
-  const bytes = Buffer.concat([Buffer.from(`${mode} ${name}\0`), Buffer.from(id, "hex")]);
-  return { key: sortKey(mode, Buffer.from(name)), bytes };
-}
-
-// Some tools write a folder's mode with a leading zero.
-const modeOf = (record: Buffer): string =>
-  record.toString("latin1", 0, record.indexOf(" ")).replace(/^0/, "");
-
-const keyOf = (record: Buffer): Buffer =>
-  sortKey(modeOf(record), record.subarray(record.indexOf(" ") + 1, -ID_BYTES - 1));
-
-/** A git tree object: sorted entries of `<mode> <name>\0<id>`. */
+/** Reads the listing of one folder, in which each entry is `<mode> <name>\0<id>`. */
 export class Tree {
-  readonly bytes: Buffer;
-  readonly #records: SortedRecords;
+  readonly #bytes: Buffer;
+  /** For each entry: where it starts, and where the space before its name is. */
+  readonly #starts: number[] = [];
+  readonly #spaces: number[] = [];
 
   constructor(bytes: Buffer) {
-    const starts: number[] = [];
+    this.#bytes = bytes;
     for (let at = 0; at < bytes.length; at += 1 + ID_BYTES) {
-      starts.push(at);
+      this.#starts.push(at);
+      while (at < bytes.length && bytes[at] !== 0x20) at += 1;
+      this.#spaces.push(at);
       while (at < bytes.length && bytes[at] !== 0) at += 1;
     }
-    this.bytes = bytes;
-    this.#records = new SortedRecords(bytes, starts, keyOf);
   }
 
-  find(name: string): TreeEntry | null {
-    const index = this.#indexOf(name);
-    if (index === null) return null;
-    const record = this.#records.at(index);
-    return { mode: modeOf(record), name, id: record.subarray(-ID_BYTES).toString("hex") };
-  }
-
-  /** A copy with these names set, or removed where the entry is null. */
-  with(edits: Map<string, TreeEntry | null>): Tree {
-    const removed = [...edits.keys()]
-      .map((name) => this.#indexOf(name))
-      .filter((at) => at !== null);
-    const added = [...edits.values()].filter((entry) => entry !== null).map(encode);
-    return new Tree(Buffer.concat(this.#records.edited(removed, added)));
-  }
-
-  #indexOf(name: string): number | null {
-    const indexAs = (mode: string): number | null =>
-      this.#records.indexOf(sortKey(mode, Buffer.from(name)));
-    return indexAs(FILE_MODE) ?? indexAs(FOLDER_MODE);
+  /** Searches the bytes, because decoding 10,000 names would take longer than the rest of a read. */
+  find(name: string): PathEntry | null {
+    const bytes = this.#bytes;
+    const wanted = Buffer.from(` ${name}\0`);
+    for (let at = bytes.indexOf(wanted); at !== -1; at = bytes.indexOf(wanted, at + 1)) {
+      const start = this.#starts[this.#spaces.indexOf(at)];
+      // The same bytes can also be the end of a longer name, or part of an id.
+      if (start === undefined) continue;
+      const id = at + wanted.length;
+      return {
+        // Some tools write a folder's mode with a leading zero.
+        mode: bytes.toString("latin1", start, at).replace(/^0/, ""),
+        id: bytes.toString("hex", id, id + ID_BYTES),
+      };
+    }
+    return null;
   }
 }
