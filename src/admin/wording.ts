@@ -14,6 +14,13 @@ export function labelOf(name: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 
+/** The model guesses, and a percentage would claim more than it knows. */
+export function suspicionOf(probability: number): string {
+  if (probability > 0.9) return "very suspicious";
+  if (probability > 0.5) return "suspicious";
+  return probability > 0.2 ? "a little suspicious" : "ordinary";
+}
+
 export function describeCleanUp(
   editor: string,
   { blocked, rejected, undone, incomplete, next }: CleanedUp,

@@ -4,6 +4,8 @@ import { DAY } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
 import { fireDueBuild } from "../editing/build-hook.ts";
 import { catchUp } from "../editing/catch-up.ts";
+import { learnKnownSites } from "../editing/learning/known-sites.ts";
+import { learnFromWeekOldEdits } from "../editing/learning/week-old-edits.ts";
 import { drainOutbox } from "../editing/outbox.ts";
 import { refreshSources } from "../links/stored/sources.ts";
 import { loadSettings } from "../settings/store.ts";
@@ -15,10 +17,12 @@ async function attempt(task: string, work: () => Promise<unknown>): Promise<void
   await work().catch((error: unknown) => logFault(task, error));
 }
 
-async function expireDaily({ db }: Backend): Promise<void> {
+async function runDaily(backend: Backend): Promise<void> {
+  const { db } = backend;
   if (!(await db.redis.set(db.key("limit:daily-upkeep"), "1", { nx: true, px: DAY }))) return;
   // Listing blocks and protections drops the expired ones.
   await Promise.all([expireLogs(db), allBlocks(db), allProtections(db)]);
+  await learnFromWeekOldEdits(backend, await loadSettings(backend));
 }
 
 /** Runs every five minutes. One task's fault does not stop the others. */
@@ -29,7 +33,8 @@ export async function runUpkeep(backend: Backend): Promise<void> {
     attempt("publishing queued edits", () => drainOutbox(backend)),
     attempt("refreshing sources", async () => refreshSources(backend, await settings)),
     attempt("calling the build hook", async () => fireDueBuild(backend, await settings)),
-    attempt("expiring old records", () => expireDaily(backend)),
+    attempt("learning the linked sites", async () => learnKnownSites(backend, await settings)),
+    attempt("the daily tasks", () => runDaily(backend)),
     attempt("noting the upkeep", () => noteUpkeep(backend.db)),
   ]);
 }

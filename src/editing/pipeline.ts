@@ -6,8 +6,10 @@ import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
+import { assessDraft, learnedFor } from "./assess-draft.ts";
 import type { LinkCheck } from "./commit.ts";
 import { holdEdit } from "./held-edits.ts";
+import { learnFromWrite } from "./learning/after-write.ts";
 import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
 import { mergeWithKnown } from "./merge-at-head.ts";
 import { outboxLength, publishOrQueue } from "./outbox.ts";
@@ -24,11 +26,12 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   const invalid = checkSummary(write.summary) ?? checkSources(visit, write);
   if (invalid) return invalid;
 
-  const [denied, entries, filter, queued] = await Promise.all([
+  const [denied, entries, filter, queued, learned] = await Promise.all([
     checkWrite(visit, write.right, write.pages),
     backend.catalog.find(write.paths),
     linkFilterFor(visit, write.action),
     outboxLength(backend.db),
+    learnedFor(visit, write),
   ]);
   if (denied) return denied;
 
@@ -51,13 +54,17 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   const links = await checkLinks(merge);
   if (isRefusal(links)) return links;
 
-  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge, links);
+  const assessment = assessDraft(visit, { write, draft, merge }, { learned, ...links });
+  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge, assessment);
   if (judgement?.status === "refused") return judgement;
   if (judgement?.status === "hold") return holdEdit(visit, draft, judgement);
 
   // An approved edit that cannot be published now is safest where it is, in the review queue.
   const mayQueue = write.action === "edit" && !write.approves;
-  return publishOrQueue(visit, draft, merge, { checkLinks, mayQueue, behindOthers: queued > 0 });
+  const options = { checkLinks, mayQueue, behindOthers: queued > 0 };
+  const outcome = await publishOrQueue(visit, draft, merge, options);
+  await learnFromWrite(visit, { write, draft, merge, assessment }, outcome);
+  return outcome;
 }
 
 /**

@@ -5,6 +5,7 @@ import { appendLog } from "../storage/logs.ts";
 import { publishedUnnoticed } from "./earlier-tries.ts";
 import { scoreVerdict } from "./editor-score.ts";
 import { readAllHeld, type HeldEdit } from "./held-edits.ts";
+import { learnFromRejections } from "./learning/rejections.ts";
 import { readAllQueued, type QueuedEdit } from "./queued-edits.ts";
 import { decideAlone, GONE } from "./settling.ts";
 import { settle } from "./waiting-edits.ts";
@@ -60,6 +61,6 @@ export async function rejectHeld(
     page: title,
     details: { author, reason },
   }));
-  await appendLog(db, "admin", ...events);
+  await Promise.all([appendLog(db, "admin", ...events), learnFromRejections(visit, rejected)]);
   return { rejected: rejected.length };
 }

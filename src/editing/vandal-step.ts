@@ -3,7 +3,6 @@ import type { Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Assessment } from "../vandal/assess.ts";
-import { assessDraft } from "./assess-draft.ts";
 import type { Draft } from "./draft.ts";
 import { isScored, scoreDraft } from "./editor-score.ts";
 import { holdFor, type Hold } from "./hold-reasons.ts";
@@ -20,13 +19,12 @@ export async function judgeEdit(
   visit: Visit,
   draft: Draft,
   merge: Merge,
-  { whitelisted }: { whitelisted: string[] },
+  assessment: Assessment | null,
 ): Promise<Hold | Refusal | null> {
   const { settings, editor } = visit;
   if (isTrusted(editor) || draft.action === "list" || draft.action === "settings") return null;
   if (!isScored(visit)) return holdFor(visit, null);
 
-  const assessment = await assessDraft(visit, draft, merge, whitelisted);
   const stopped = await scoreDraft(visit, draft, merge, assessment?.probability);
   if (stopped) return stopped;
   if (assessment?.hold && settings.vandal.mode === "log")

@@ -4,6 +4,7 @@ import { requireRight } from "../../accounts/rights.ts";
 import { readActivity } from "../../admin/activity.ts";
 import { findConcerns } from "../../admin/attention.ts";
 import { editorScore } from "../../admin/editor-score.ts";
+import { modelAccuracy, resetLearning } from "../../admin/learning.ts";
 import { logAsCsv, viewLog } from "../../admin/log-view.ts";
 import { setUnderAttack, underAttackSchema } from "../../admin/under-attack.ts";
 import { diagnose } from "../../app/diagnosis.ts";
@@ -52,6 +53,8 @@ export const adminRoutes = new Hono<ApiEnv>()
   .get("/api/admin/score", async (c) =>
     reply(await editorScore(c.var.visit, c.req.query("editor") ?? "")),
   )
+  .get("/api/admin/learning", async (c) => reply(await modelAccuracy(c.var.visit)))
+  .delete("/api/admin/learning", async (c) => reply(await resetLearning(c.var.visit)))
   .post("/api/admin/under-attack", operation(underAttackSchema, setUnderAttack))
   .post(
     "/api/admin/explain-request",

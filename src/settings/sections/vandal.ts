@@ -23,6 +23,10 @@ const fields = z.strictObject({
     .default("hedgerow")
     .describe("Whose defaults the score uses. A value that you set yourself wins over either."),
   holdThreshold: share(0.5, "Hold an edit whose probability of being bad is above this."),
+  holdNewSites: z
+    .boolean()
+    .default(false)
+    .describe("Hold every untrusted edit that links to a site that is new to this wiki."),
   maxScore: weight(75, "Above this score an account is signed out, or an address blocked.", 1),
   periodHours: weight(2, "How long an action counts towards the score, in hours.", 0.01),
   disableVandals: z

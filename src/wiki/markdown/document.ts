@@ -19,6 +19,13 @@ export interface Heading {
   text: string;
 }
 
+/** A link or an image that points outside this wiki. */
+export interface LabelledLink {
+  url: string;
+  /** A link's text, or the description of the image that it wraps. Empty for an image itself. */
+  label: string;
+}
+
 export type Direction = "ltr" | "rtl";
 
 /** A parsed page: all that follows from its text alone. */
@@ -29,6 +36,7 @@ export interface Document {
   references: Reference[];
   /** Distinct, in order of appearance. */
   externalLinks: string[];
+  labelledLinks: LabelledLink[];
   headings: Heading[];
   direction: Direction;
   /** What a reader sees, without markup. */

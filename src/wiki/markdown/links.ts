@@ -1,4 +1,18 @@
+import { LRUCache } from "lru-cache";
+import type { Document, LabelledLink } from "./document.ts";
 import { parsePage } from "./parse.ts";
+
+type Links = Pick<Document, "externalLinks" | "labelledLinks">;
+
+// Several steps of a save ask about the same two texts, the page before and after.
+const recent = new LRUCache<string, Links>({ max: 2 });
+
+function linksOf(text: string): Links {
+  const parsed = recent.get(text) ?? parsePage(text);
+  const links = { externalLinks: parsed.externalLinks, labelledLinks: parsed.labelledLinks };
+  recent.set(text, links);
+  return links;
+}
 
 /**
  * Every URL outside this wiki that a reader of the page can click or that the browser would load,
@@ -6,5 +20,10 @@ import { parsePage } from "./parse.ts";
  * among them, so it counts as added by the edit that brings it out.
  */
 export function externalLinks(text: string): string[] {
-  return parsePage(text).externalLinks;
+  return [...linksOf(text).externalLinks];
+}
+
+/** The same URLs, once for each place where they stand, with what a reader sees there. */
+export function labelledLinks(text: string): LabelledLink[] {
+  return [...linksOf(text).labelledLinks];
 }

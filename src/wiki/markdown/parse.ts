@@ -18,14 +18,16 @@ function format(body: string, idPrefix: string): Document {
 }
 
 function asTyped(body: string): Document {
+  // None can be clicked, but a flood of links should still be refused for what it is.
+  const externalLinks = [...new Set(body.match(/https?:\/\/[^\s<>"()[\]]+/gi))];
   return {
     parts: [
       `<p class="render-notice">${NOTICE}</p>`,
       `<pre class="plain-source" tabindex="0">\n${escapeHtml(body)}</pre>`,
     ],
     references: [],
-    // None can be clicked, but a flood of links should still be refused for what it is.
-    externalLinks: [...new Set(body.match(/https?:\/\/[^\s<>"()[\]]+/gi))],
+    externalLinks,
+    labelledLinks: externalLinks.map((url) => ({ url, label: "" })),
     headings: [],
     direction: "ltr",
     plainText: body,

@@ -2,7 +2,7 @@ import Slugger, { slug } from "github-slugger";
 import { BLOCKS, HEADINGS, PARENTS, VOID } from "./allowed-html.ts";
 import { COST, type Budget } from "./budget.ts";
 import { isWikilinkUrl, judgeDestination } from "./destination.ts";
-import type { Direction, Document, Heading, Reference } from "./document.ts";
+import type { Direction, Document, Heading, LabelledLink, Reference } from "./document.ts";
 import { depthFor } from "./open-elements.ts";
 import { escapeHtml } from "./tokens.ts";
 
@@ -13,6 +13,8 @@ export interface Element {
   /** The index of the part that will hold its id. */
   idSlot: number;
   textStart: number;
+  /** Set on a link to another site, whose label is known only once it is closed. */
+  external?: LabelledLink;
 }
 
 /**
@@ -25,7 +27,7 @@ export class Writer {
   readonly #open: Element[] = [];
   readonly #openNames: string[] = [];
   readonly #references = new Map<string, Reference>();
-  readonly #externalLinks = new Set<string>();
+  readonly #externalLinks: LabelledLink[] = [];
   readonly #headings: Heading[] = [];
   readonly #anchors = new Map<string, number>();
   readonly #slugger = new Slugger();
@@ -94,6 +96,7 @@ export class Writer {
     this.#budget.spend(target.length * COST.character);
     const name = use === "link" ? "a" : "img";
     const own = use === "link" ? attributes : { alt: "", ...attributes, loading: "lazy" };
+    if (use === "image") this.#describeLink(attributes.alt ?? "");
     const destination =
       syntax === "wikilink" && !isWikilinkUrl(target)
         ? ({ kind: "local", url: target } as const)
@@ -108,7 +111,7 @@ export class Writer {
       use === "link"
         ? this.open(name, { href: url, ...own, class: "external", rel: "nofollow ugc" })
         : this.open(name, { src: url, ...own, referrerpolicy: "no-referrer" });
-    if (element) this.#externalLinks.add(url);
+    if (element) this.#externalLinks.push((element.external = { url, label: "" }));
     return element;
   }
 
@@ -123,7 +126,8 @@ export class Writer {
     return {
       parts: this.#parts,
       references: [...this.#references.values()],
-      externalLinks: [...this.#externalLinks],
+      externalLinks: [...new Set(this.#externalLinks.map(({ url }) => url))],
+      labelledLinks: this.#externalLinks,
       headings: this.#headings,
       direction,
       plainText: this.#texts.join(""),
@@ -149,9 +153,20 @@ export class Writer {
     this.#openNames.length = depth;
     for (const element of this.#open.splice(depth).reverse()) {
       if (HEADINGS.has(element.name)) this.#nameHeading(element);
+      if (element.external) this.#labelLink(element.external, element.textStart);
       this.#write(`</${element.name}>`);
       if (BLOCKS.has(element.name)) this.#texts.push(" ");
     }
+  }
+
+  /** A link with no text of its own, such as a download button, is known by its image. */
+  #describeLink(description: string): void {
+    const link = this.#open[this.#openNames.lastIndexOf("a")]?.external;
+    if (link) link.label ||= description;
+  }
+
+  #labelLink(link: LabelledLink, textStart: number): void {
+    link.label = this.#texts.slice(textStart).join("").trim() || link.label;
   }
 
   /** A slug holds no colon and no capital, so it is never one of the site's ids or script's names. */
