@@ -1,3 +1,19 @@
+import { guessEncoding } from "./guess-encoding.ts";
+
+/** A file that is neither UTF-8 nor UTF-16 does not say what it is, so its encoding is a guess. */
+export interface Guess {
+  encoding: string;
+  /** The first line that is not UTF-8, from 1. */
+  line: number;
+  /** Tells the file's owner of the guess. */
+  message: string;
+}
+
+export interface Decoded {
+  text: string;
+  guess: Guess | null;
+}
+
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
@@ -19,22 +35,46 @@ function asUtf8(bytes: Uint8Array): string | null {
   }
 }
 
-/** Line by line, so that one line pasted from an old editor does not garble the UTF-8 around it. */
-function decodeMixed(bytes: Uint8Array): string {
-  const legacy = new TextDecoder("windows-1252");
-  let text = "";
+function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = [];
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = bytes.indexOf(0x0a, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    text += asUtf8(line) ?? legacy.decode(line);
+    lines.push(bytes.subarray(start, end));
   }
-  return text;
+  return lines;
 }
 
-/** Reads a user's file as UTF-8, UTF-16 or else Windows-1252. Drops a byte-order mark. */
-export function decodeText(bytes: Uint8Array): string {
+/** Line by line, so that one line pasted from an old editor does not garble the UTF-8 around it. */
+function decodeLegacy(bytes: Uint8Array): Decoded {
+  const lines = linesOf(bytes);
+  const texts = lines.map(asUtf8);
+  const legacyLines = lines.filter((_, index) => texts[index] === null);
+  const { name, script } = guessEncoding(legacyLines);
+  // A short line of Chinese, Japanese or Korean can be valid UTF-8 by chance, and then reads as
+  // letters below U+0800. In a file that is mostly not UTF-8, that is the likelier story.
+  const byChance = (text: string): boolean =>
+    script === "double-byte" && /[^\0-\x7f]/.test(text) && !/[^\0-\u07ff]/.test(text);
+  const isMixed = texts.filter((text) => text && /[^\0-\x7f]/.test(text)).length > legacyLines.length;
+  const legacy = new TextDecoder(name);
+  const text = texts
+    .map((line, index) =>
+      line === null || (!isMixed && byChance(line)) ? legacy.decode(lines[index]) : line,
+    )
+    .join("");
+  const message = `The text is not UTF-8, and was read as ${name}. If any letters look wrong, save the file as UTF-8.`;
+  return { text, guess: { encoding: name, line: texts.indexOf(null) + 1, message } };
+}
+
+/** Reads a user's file as UTF-8, UTF-16 or else its likeliest encoding. Drops a byte-order mark. */
+export function decodeFile(bytes: Uint8Array): Decoded {
   const order = utf16Order(bytes);
-  return order ? new TextDecoder(order).decode(bytes) : (asUtf8(bytes) ?? decodeMixed(bytes));
+  const text = order ? new TextDecoder(order).decode(bytes) : asUtf8(bytes);
+  return text === null ? decodeLegacy(bytes) : { text, guess: null };
+}
+
+/** For a reader that has nobody to tell of a guess. */
+export function decodeText(bytes: Uint8Array): string {
+  return decodeFile(bytes).text;
 }
 
 export function unixNewlines(text: string): string {
