@@ -4,6 +4,7 @@ import type { Visit } from "../core/visit.ts";
 import { readAllHeld } from "../editing/held-edits.ts";
 import { outboxLength } from "../editing/outbox.ts";
 import { sourceStates } from "../links/stored/sources.ts";
+import { guessedEncodings } from "../settings/guessed-encodings.ts";
 import { settingsState } from "../settings/store.ts";
 import { counted } from "./wording.ts";
 
@@ -45,6 +46,9 @@ const brokenSettings: Check = async (visit) => {
     ? [{ tone: "error", text, href: ifAdmin(visit, wikiUrl("/admin/settings/site")) }]
     : [];
 };
+
+const oldEncodings: Check = async ({ backend }) =>
+  (await guessedEncodings(backend)).map((text) => ({ tone: "warning", text, href: null }));
 
 const heldEdits: Check = async ({ backend: { db }, settings }) => {
   const held = await readAllHeld(db);
@@ -90,7 +94,14 @@ const relaxedDefences: Check = async (visit) => {
 
 /** The most pressing first. */
 export async function findConcerns(visit: Visit): Promise<Concern[]> {
-  const checks = [contentStore, brokenSettings, heldEdits, staleSources, relaxedDefences];
+  const checks = [
+    contentStore,
+    brokenSettings,
+    heldEdits,
+    staleSources,
+    oldEncodings,
+    relaxedDefences,
+  ];
   const results = await Promise.allSettled(checks.map((check) => check(visit)));
   const concerns = results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
   if (results.every(({ status }) => status === "fulfilled")) return concerns;

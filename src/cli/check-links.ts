@@ -1,33 +1,39 @@
 import { parseArgs } from "node:util";
-import { decodeText } from "../core/decode-text.ts";
-import { problemsOf, readList, type Rule } from "../links/list.ts";
+import { decodeFile, type Decoded } from "../core/decode-text.ts";
+import type { ListName } from "../core/paths.ts";
+import { reportOnList } from "../links/list-report.ts";
+import { readList, type Rule } from "../links/list.ts";
 import { matchLinks, type LinkHit, type LinkLists } from "../links/matcher.ts";
 import { RuleSet } from "../links/rule-set.ts";
 import { processorBudget } from "../links/processor-budget.ts";
 import { readInputLines, readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";
 
-interface ListFile {
+interface ListFile extends Decoded {
+  name: ListName;
   path: string;
-  text: string;
 }
 
-async function readFiles(paths: string[]): Promise<ListFile[]> {
+async function readFiles(name: ListName, paths: string[]): Promise<ListFile[]> {
   return Promise.all(
-    paths.map(async (path) => ({ path, text: decodeText(await readUserFile(path)) })),
+    paths.map(async (path) => ({ name, path, ...decodeFile(await readUserFile(path)) })),
   );
 }
 
 /** Names the faulty lines on stderr. A rule that is only too wide is applied, to show what it does. */
-function rulesOf({ path, text }: ListFile): Rule[] {
+function rulesOf({ name, path, text, guess }: ListFile): Rule[] {
   const list = readList(text, "link");
   if (list.rules.length + list.catchAll.length === 0) console.error(`${path}: holds no rules`);
   const tooWide = list.catchAll.filter(({ vacuous }) => !vacuous);
-  for (const { line, text: rule, message } of problemsOf(list, "link")) {
+  const { errors, warnings } = reportOnList(name, text, guess);
+  for (const { line, text: rule, message } of errors) {
     const fate = tooWide.some((wide) => wide.line === line)
       ? "is one a wiki refuses"
       : "is left out";
     console.error(`${path}:${line}: line ${line} ${fate}. ${message} Rule: ${rule.slice(0, 100)}`);
+  }
+  for (const { line, text: rule, message } of warnings) {
+    console.error(`${path}:${line}: warning. ${message}${rule && ` Rule: ${rule.slice(0, 100)}`}`);
   }
   return [...list.rules, ...tooWide].sort((one, other) => one.line - other.line);
 }
@@ -46,8 +52,8 @@ async function readLists(args: string[]): Promise<LinkLists> {
     throw new UsageError(`--matching must be strict or mediawiki, not "${matching}"`);
   }
   if (values.blacklist.length === 0) throw new UsageError("check-links needs --blacklist FILE");
-  const blacklists = await readFiles(values.blacklist);
-  const whitelists = await readFiles(values.whitelist);
+  const blacklists = await readFiles("spam-blacklist", values.blacklist);
+  const whitelists = await readFiles("spam-whitelist", values.whitelist);
   return {
     blacklists: blacklists.map((file) => RuleSet.of(file.path, "link", rulesOf(file))),
     whitelist: whitelists[0] ? RuleSet.of("whitelist", "link", whitelists.flatMap(rulesOf)) : null,

@@ -1,13 +1,12 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
-import { decodeText } from "../core/decode-text.ts";
 import { refuseInvalid } from "../core/refusal.ts";
 import { parseAccessLine } from "../gate/access-log.ts";
 import { judge } from "../gate/judge.ts";
 import { compilePolicy, type Policy } from "../gate/policy.ts";
 import { recordedRequest, type RecordedRequest } from "../gate/recorded-request.ts";
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from "../settings/schema.ts";
-import { readInputLines, readUserFile } from "./input.ts";
+import { decodeInput, readInputLines, readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";
 
 const headerValue = z
@@ -48,7 +47,7 @@ function parseLine(line: string): RecordedRequest | string {
 }
 
 async function readSettings(file: string): Promise<Settings> {
-  const text = decodeText(await readUserFile(file));
+  const text = decodeInput(file, await readUserFile(file));
   try {
     return settingsSchema.parse(JSON.parse(text));
   } catch (error) {

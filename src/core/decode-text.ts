@@ -54,7 +54,8 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   // letters below U+0800. In a file that is mostly not UTF-8, that is the likelier story.
   const byChance = (text: string): boolean =>
     script === "double-byte" && /[^\0-\x7f]/.test(text) && !/[^\0-\u07ff]/.test(text);
-  const isMixed = texts.filter((text) => text && /[^\0-\x7f]/.test(text)).length > legacyLines.length;
+  const isMixed =
+    texts.filter((text) => text && /[^\0-\x7f]/.test(text)).length > legacyLines.length;
   const legacy = new TextDecoder(name);
   const text = texts
     .map((line, index) =>

@@ -1,11 +1,12 @@
 import { requireRight } from "../accounts/rights.ts";
-import { unixNewlines } from "../core/decode-text.ts";
+import { unixNewlines, type Guess } from "../core/decode-text.ts";
 import type { Right } from "../core/editor.ts";
 import { byteLength, LIMITS } from "../core/limits.ts";
 import { listPath, type ListName } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { lintList } from "../links/lint.ts";
+import { lintList, type Lint, type Problem } from "../links/lint.ts";
+import { lostRules, reportOnList } from "../links/list-report.ts";
 import type { Backend } from "../storage/backend.ts";
 import { blobAt } from "./base-revision.ts";
 import { refuseConflict } from "./merge-step.ts";
@@ -13,13 +14,13 @@ import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 import type { Write } from "./write.ts";
 
-type Lint = ReturnType<typeof lintList>;
-
 const ERRORS_NAMED = 5;
 
 export interface ListEdit {
   name: ListName;
   text: string;
+  /** Set when the text came from a file whose encoding had to be guessed. */
+  guess?: Guess | null;
   summary?: string | undefined;
   /** With it, changes made since are kept; without it, the text replaces the list. */
   baseRevision?: string | null | undefined;
@@ -87,23 +88,28 @@ export async function saveList(
   const content = unixNewlines(edit.text).toWellFormed();
   const tooLarge = checkListSize(content);
   if (tooLarge) return tooLarge;
-  const lint = lintList(name, content);
+  const lint = reportOnList(name, content, edit.guess);
   const invalid = refuseErrors(lint);
   if (invalid) return invalid;
 
+  let lost: Problem[] = [];
   const outcome = await writeList(
     visit,
     { name, summary, right: "lists" },
     async ([entry = null]) => {
       const path = entry?.path ?? listPath(name);
-      if (baseRevision === undefined) return [{ path, base: entry?.blob ?? null, content }];
       if (baseRevision === null) return [{ path, base: null, content }];
-      const base = await blobAt(visit.backend, path, baseRevision, entry);
-      return base === null ? refuseConflict(visit.backend, name, entry) : [{ path, base, content }];
+      const replaces = baseRevision === undefined;
+      const base = replaces
+        ? (entry?.blob ?? null)
+        : await blobAt(visit.backend, path, baseRevision, entry);
+      if (base === null && !replaces) return refuseConflict(visit.backend, name, entry);
+      if (base !== null) lost = lostRules(name, await visit.backend.catalog.text(base), content);
+      return [{ path, base, content }];
     },
   );
   return outcome.status === "saved"
-    ? { ...outcome, rules: lint.rules, warnings: lint.warnings }
+    ? { ...outcome, rules: lint.rules, warnings: [...lost, ...lint.warnings] }
     : outcome;
 }
 

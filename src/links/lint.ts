@@ -1,5 +1,5 @@
 import type { ListName } from "../core/paths.ts";
-import { countRules, problemsOf, readList, type Problem } from "./list.ts";
+import { countRules, problemsOf, readList, type List, type Problem } from "./list.ts";
 import { kindOf } from "./rule.ts";
 import { typosIn } from "./typos.ts";
 
@@ -12,9 +12,13 @@ export interface Lint {
   rules: number;
 }
 
-export function lintList(name: ListName, source: string): Lint {
+/** Faults in the way that rules are written. Pass `list` if the source has been read already. */
+export function lintList(
+  name: ListName,
+  source: string,
+  list: List = readList(source, kindOf(name)),
+): Lint {
   const kind = kindOf(name);
-  const list = readList(source, kind);
   const warnings: Problem[] = [];
   const firstLines = new Map<string, number>();
   for (const { line, text, strictOnly } of list.rules) {

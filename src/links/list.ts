@@ -65,7 +65,8 @@ export function ruleLines(text: string): { line: number; text: string }[] {
     .filter((line) => line.text !== "" && line.text !== "0");
 }
 
-function matches(program: Program, kind: RuleKind, text: string): boolean {
+/** Throws a PatternError if the rule is too slow. */
+export function matchesProbe(program: Program, kind: RuleKind, text: string): boolean {
   // The clock stands still, because whether a rule is valid must not depend on the machine.
   const budget = new Budget({ stepsPerRule: PROBE_STEPS, clock: () => 0 });
   try {
@@ -91,8 +92,11 @@ function addRule(list: List, kind: RuleKind, line: number, text: string): void {
   const pattern = parseRule(text);
   const program = compilePattern(pattern);
   const rule = { line, text, literals: literalsOf(pattern) };
-  if (PROBES[kind].some((group) => group.every((probe) => matches(program, kind, probe)))) {
-    list.catchAll.push({ ...rule, vacuous: matches(program, kind, kind === "link" ? "//" : "") });
+  if (PROBES[kind].some((group) => group.every((probe) => matchesProbe(program, kind, probe)))) {
+    list.catchAll.push({
+      ...rule,
+      vacuous: matchesProbe(program, kind, kind === "link" ? "//" : ""),
+    });
     return;
   }
   const meant = unquoteSlashes(text);

@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import { z } from "zod";
+import { requireRight } from "../../accounts/rights.ts";
 import {
   blockDomain,
   listChange,
@@ -8,7 +9,7 @@ import {
   whitelistLink,
 } from "../../admin/list-actions.ts";
 import { ruleImpact } from "../../admin/rule-impact.ts";
-import { decodeText } from "../../core/decode-text.ts";
+import { decodeFile } from "../../core/decode-text.ts";
 import { LIST_NAMES, type ListName } from "../../core/paths.ts";
 import { refuse } from "../../core/refusal.ts";
 import { addRules, readList, saveList } from "../../editing/save-list.ts";
@@ -33,6 +34,9 @@ function named(
 }
 
 async function getList(c: ApiContext, name: ListName): Promise<Response> {
+  // The email lists hold people's addresses.
+  const denied = name.startsWith("email") && requireRight(c.var.visit.editor, "lists");
+  if (denied) return reply(denied);
   const { text, revision } = await readList(c.var.visit.backend, name);
   const headers = new Headers({ "content-type": "text/plain; charset=utf-8" });
   if (revision) headers.set("hedgerow-revision", revision);
@@ -40,12 +44,13 @@ async function getList(c: ApiContext, name: ListName): Promise<Response> {
 }
 
 async function putList(c: ApiContext, name: ListName): Promise<Response> {
-  const text = decodeText(new Uint8Array(await c.req.arrayBuffer()));
+  const { text, guess } = decodeFile(new Uint8Array(await c.req.arrayBuffer()));
   const { summary, baseRevision } = c.req.query();
   return reply(
     await saveList(c.var.visit, {
       name,
       text,
+      guess,
       summary,
       baseRevision: baseRevision === "" ? null : baseRevision,
     }),

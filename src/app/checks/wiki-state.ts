@@ -2,6 +2,7 @@
 import { MINUTE } from "../../core/clock.ts";
 import { outboxLength } from "../../editing/outbox.ts";
 import { sourceStates } from "../../links/stored/sources.ts";
+import { guessedEncodings } from "../../settings/guessed-encodings.ts";
 import { loadSettings, settingsState } from "../../settings/store.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../../storage/catalog-index.ts";
@@ -20,7 +21,14 @@ export async function checkCaches({ db, content }: Backend): Promise<Finding> {
 
 export async function checkSettings(backend: Backend): Promise<Finding> {
   const { problem } = await settingsState(backend);
-  if (problem === null) return ok("Valid.");
+  if (problem === null) {
+    const guesses = await guessedEncodings(backend);
+    if (guesses.length === 0) return ok("Valid.");
+    return warning(
+      guesses.join(" "),
+      "Saving a change in the admin pages rewrites the file as UTF-8.",
+    );
+  }
   return failed(
     problem,
     "The last good settings are in force. Mend settings.json, or save them in the admin pages.",

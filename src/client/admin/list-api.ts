@@ -1,6 +1,7 @@
 import type { Impact } from "../../admin/rule-impact.ts";
 import { wikiUrl } from "../../core/base-path.ts";
 import type { ListName } from "../../core/paths.ts";
+import type { Problem } from "../../links/lint.ts";
 
 async function call(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(path, init);
@@ -14,15 +15,20 @@ export async function fetchList(name: string): Promise<{ text: string; revision:
   return { text: await response.text(), revision: response.headers.get("hedgerow-revision") ?? "" };
 }
 
+/** Gives the warnings. */
 export async function putList(
   name: ListName,
   body: string,
   query: { baseRevision: string; summary: string },
-): Promise<void> {
-  await call(wikiUrl(`/api/lists/${name}?${new URLSearchParams(query).toString()}`), {
-    method: "PUT",
-    body,
-  });
+): Promise<Problem[]> {
+  const response = await call(
+    wikiUrl(`/api/lists/${name}?${new URLSearchParams(query).toString()}`),
+    {
+      method: "PUT",
+      body,
+    },
+  );
+  return ((await response.json()) as { warnings?: Problem[] }).warnings ?? [];
 }
 
 /** The lists that take part in a verdict beside this one. A source with no copy has no rules. */

@@ -1,5 +1,5 @@
 import { counted } from "../../admin/wording.ts";
-import { decodeText } from "../../core/decode-text.ts";
+import { decodeFile } from "../../core/decode-text.ts";
 import type { ListName } from "../../core/paths.ts";
 import type { Matching } from "../../links/matcher.ts";
 import { fetchImpact, fetchList, fetchOtherLists, putList } from "./list-api.ts";
@@ -78,7 +78,7 @@ worker.addEventListener(
 async function save(): Promise<void> {
   const { text } = box;
   showResult("info", "Saving…");
-  await putList(name, text, {
+  const warnings = await putList(name, text, {
     baseRevision: input("baseRevision").value,
     summary: input("summary").value,
   });
@@ -90,12 +90,13 @@ async function save(): Promise<void> {
   }
   saved = now.text;
   input("summary").value = "";
-  showResult(
-    "success",
+  const result =
     now.text === text
       ? "Saved. The list is in force."
-      : "Saved, together with changes that someone else made meanwhile.",
-  );
+      : "Saved, together with changes that someone else made meanwhile.";
+  // Warnings about one rule stay in their panel. One about the whole list would be gone by now.
+  const notes = warnings.filter((warning) => warning.text === "").map(({ message }) => message);
+  showResult("success", [result, ...notes].join(" "));
   await check();
 }
 
@@ -141,8 +142,12 @@ search.addEventListener("keydown", (event) => {
 const upload = part<HTMLInputElement>("upload");
 upload.addEventListener("change", () => {
   upload.files?.[0]?.arrayBuffer().then((bytes) => {
-    box.text = decodeText(new Uint8Array(bytes));
-    showResult("info", "The file is loaded. Save the list to put it in force.");
+    const { text, guess } = decodeFile(new Uint8Array(bytes));
+    box.text = text;
+    showResult(
+      "info",
+      `The file is loaded. Save the list to put it in force. ${guess?.message ?? ""}`.trim(),
+    );
   }, showFault);
 });
 

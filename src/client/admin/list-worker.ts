@@ -1,7 +1,8 @@
 /** Runs the real linter and matcher off the main thread, so typing stays smooth in a long list. */
 import type { ListName } from "../../core/paths.ts";
 import { matchEmail } from "../../links/email-matcher.ts";
-import { lintList, type Lint } from "../../links/lint.ts";
+import type { Lint } from "../../links/lint.ts";
+import { lostRules, reportOnList } from "../../links/list-report.ts";
 import { readList, ruleLines } from "../../links/list.ts";
 import { matchLinks, type Matching } from "../../links/matcher.ts";
 import { RuleSet } from "../../links/rule-set.ts";
@@ -65,9 +66,14 @@ function test({ name, matching, text, subjects, others }: Question): Verdict[] {
 
 addEventListener("message", ({ data: question }: MessageEvent<Question>) => {
   const { name, text, saved } = question;
-  if (linted?.text !== text) linted = { text, lint: lintList(name, text) };
+  if (linted?.text !== text) linted = { text, lint: reportOnList(name, text) };
   const rulesIn = (list: string): Set<string> => new Set(ruleLines(list).map((line) => line.text));
   const old = rulesIn(saved);
   const newRules = [...rulesIn(text)].filter((rule) => !old.has(rule));
-  postMessage({ lint: linted.lint, verdicts: test(question), newRules } satisfies Answer);
+  const warnings = [...lostRules(name, saved, text), ...linted.lint.warnings];
+  postMessage({
+    lint: { ...linted.lint, warnings },
+    verdicts: test(question),
+    newRules,
+  } satisfies Answer);
 });
