@@ -11,6 +11,7 @@ interface Section {
 export const SECTIONS = {
   overview: { label: "Overview", href: wikiUrl("/admin"), rights: ["review", "logs", "settings"] },
   review: { label: "Review", href: wikiUrl("/admin/review"), rights: ["review"] },
+  patrol: { label: "Patrol", href: wikiUrl("/admin/patrol"), rights: ["review"] },
   lists: { label: "Lists", href: wikiUrl("/admin/lists/spam-blacklist"), rights: ["lists"] },
   sources: { label: "Sources", href: wikiUrl("/admin/sources"), rights: ["lists"] },
   logs: { label: "Logs", href: wikiUrl("/admin/logs"), rights: ["logs", "spamblacklistlog"] },

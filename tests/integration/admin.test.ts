@@ -5,7 +5,7 @@ import { linkToWhitelist, logAsCsv, viewLog } from "../../src/admin/log-view.ts"
 import { fitNotice, formOf } from "../../src/admin/page.ts";
 import { SETTINGS_SECTIONS, settingsField } from "../../src/admin/settings-form/fields.ts";
 import { inputsOf, patchOf } from "../../src/admin/settings-form/inputs.ts";
-import { addedDomains } from "../../src/admin/spam.ts";
+import { addedDomains } from "../../src/admin/added-domains.ts";
 import { DAY, HOUR } from "../../src/core/clock.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";

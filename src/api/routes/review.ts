@@ -11,6 +11,7 @@ import {
   rejectHeld,
   showHeld,
 } from "../../editing/review.ts";
+import { listUnseen, markAsFine } from "../../admin/patrol.ts";
 import { markAsSpam } from "../../admin/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
@@ -27,6 +28,12 @@ const rejectionSchema = z.union(
     error: "Give the id of one held or queued edit, or an editor.",
   },
 );
+const domains = z.array(z.string()).optional();
+const spamSchema = z.union(
+  [z.object({ id: z.string(), domains }), z.object({ revision: z.string(), domains })],
+  { error: "Give the id of a held or queued edit, or the revision of a published one." },
+);
+const patrolSchema = z.object({ revisions: z.array(z.string()).max(1000) });
 const cleanUpSchema = z.strictObject({
   editor: z.string().min(1),
   from: z.string().optional(),
@@ -48,10 +55,12 @@ export const reviewRoutes = new Hono<ApiEnv>()
   .get("/api/admin/held/:id", async (c) => reply(await showHeld(c.var.visit, c.req.param("id"))))
   .post("/api/admin/approve", operation(approvalSchema, approveHeld))
   .post("/api/admin/reject", operation(rejectionSchema, rejectHeld))
-  .post(
-    "/api/admin/spam",
-    operation(z.object({ id: z.string(), domains: z.array(z.string()).optional() }), markAsSpam),
-  )
+  .post("/api/admin/spam", operation(spamSchema, markAsSpam))
+  .get("/api/admin/patrol", async (c) => {
+    const edits = await listUnseen(c.var.visit);
+    return reply(isRefusal(edits) ? edits : { edits });
+  })
+  .post("/api/admin/patrol", operation(patrolSchema, markAsFine))
   .get("/api/admin/clean-up", async (c) => {
     const { editor = "", from } = c.req.query();
     const plan = await planCleanUp(c.var.visit, { editor, from });

@@ -18,7 +18,10 @@ const MOST_SITES = 20;
 
 /** Reasons quote the edit, and a record keeps none of its text. */
 function withoutQuotes(reason: string): string {
-  return reason.replace(/: “[^]*”$/, "").replace(/“[^”]*”(?:, “[^”]*”)*/g, "…");
+  return reason
+    .replace(/: “[^]*”$/, "")
+    .replace(/^Links to “[^”]*”/, "Links to a site")
+    .replace(/“[^”]*”(?:, “[^”]*”)*/g, "…");
 }
 
 export function recordOf(
