@@ -10,6 +10,7 @@ import { OWNER_NAME } from "../accounts/session.ts";
 import { checkBlocks } from "../accounts/write-access.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
+import { checkAccountName } from "../links/stored/text.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
 import { adoptEmail, checkEmail, emailSchema } from "./email.ts";
 import { WRONG_TOKEN } from "./sign-in.ts";
@@ -40,12 +41,16 @@ export async function checkNewcomer(
   if (!visit.settings.accounts.signUp) return SIGN_UP_CLOSED;
   const flooding = knownThrottled(visit, "signup");
   if (flooding) return flooding;
-  const [blocked, taken, listed] = await Promise.all([
+  const [blocked, taken, spam, listed] = await Promise.all([
     checkBlocks(visit),
     checkNameFree(visit.backend.db, name),
+    checkAccountName(visit.backend, visit.settings, name, {
+      editor: visit.editor.name,
+      address: visit.editor.address,
+    }),
     checkEmail(visit, email),
   ]);
-  return blocked ?? taken ?? listed ?? throttle(visit, "signup");
+  return blocked ?? taken ?? spam ?? listed ?? throttle(visit, "signup");
 }
 
 export async function signUp(visit: Visit, input: unknown, site: URL): Promise<Account | Refusal> {

@@ -12,6 +12,7 @@ import { isRevision } from "../wiki/page.ts";
 export const LIST_TITLES: Record<ListName, string> = {
   "spam-blacklist": "Link blacklist",
   "spam-whitelist": "Link whitelist",
+  "text-blacklist": "Text blacklist",
   "email-blacklist": "Email blacklist",
   "email-whitelist": "Email whitelist",
 };

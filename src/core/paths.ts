@@ -5,6 +5,7 @@ export const SETTINGS_PATH = "settings.json";
 export const LIST_NAMES = [
   "spam-blacklist",
   "spam-whitelist",
+  "text-blacklist",
   "email-blacklist",
   "email-whitelist",
 ] as const;

@@ -11,6 +11,7 @@ export const HTTP_STATUS = {
   "edit-conflict": 409,
   "too-large": 413,
   "spam-link": 422,
+  "spam-text": 422,
   "invalid-list": 422,
   "rate-limited": 429,
   unavailable: 503,

@@ -1,9 +1,13 @@
 import { byteLength, LIMITS } from "../core/limits.ts";
+import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import { fold } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
 import { loadLinkFilter, type WikiLinkFilter } from "../links/stored/filter.ts";
 import { sourcePaths } from "../links/stored/sources.ts";
+import { findPhrases, settlePhrases } from "../links/stored/text.ts";
+import type { TextHit } from "../links/text-matcher.ts";
+import type { RuleSet } from "../links/rule-set.ts";
 import { appendLog } from "../storage/logs.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { textOf, type Action, type Draft } from "./draft.ts";
@@ -67,6 +71,24 @@ export function checkLinkLimits(links: string[]): Refusal | null {
   );
 }
 
+/** Over all files at once, so that a move adds no text. */
+function addedPhrases(
+  { settings }: Visit,
+  rules: RuleSet,
+  { summary }: Draft,
+  { files }: Merge,
+): Promise<TextHit[]> {
+  const created = files.filter(({ current, after }) => current === null && after !== null);
+  return findPhrases(rules, {
+    before: files.map(({ before }) => before ?? ""),
+    after: [summary, ...files.map(({ after }) => textOf(after) ?? "")],
+    names: created.map(
+      ({ path }) => titleOfPath(settings.site.pagesFolder, path) ?? path.replace(/^files\//, ""),
+    ),
+  });
+}
+
+/** Applies the link lists, and then the text blacklist. */
 export async function checkAddedLinks(
   visit: Visit,
   filter: WikiLinkFilter | null,
@@ -84,11 +106,14 @@ export async function checkAddedLinks(
   // On approval the visit is the moderator's, whose address does not belong beside the author's name.
   // Nor is an author to blame for a link that was listed while their edit waited.
   const byAuthor = !waited && visit.editor.name === draft.author;
-  const events = hits.slice(0, HITS_LOGGED).map(({ url, match, rule, line, source }) => ({
-    action: enforced ? "refused" : "would-refuse",
+  const origin = {
     editor: draft.author,
     ...(byAuthor && { address: visit.editor.address }),
     page: draft.title,
+  };
+  const events = hits.slice(0, HITS_LOGGED).map(({ url, match, rule, line, source }) => ({
+    action: enforced ? "refused" : "would-refuse",
+    ...origin,
     details: { url, match, rule, line, source },
   }));
   await Promise.all([
@@ -97,5 +122,7 @@ export async function checkAddedLinks(
       ? scoreLinkHit(visit, draft.title)
       : null,
   ]);
-  return (enforced && refusal) || { whitelisted };
+  if (enforced && refusal) return refusal;
+  const phrases = filter.phrases ? await addedPhrases(visit, filter.phrases, draft, merge) : [];
+  return (await settlePhrases(visit.backend, visit.settings, phrases, origin)) ?? { whitelisted };
 }

@@ -12,7 +12,8 @@ const isOneLine = (text: string): boolean => /^[^\r\n]+$/.test(text.trim());
 
 /** Warns when `after` is shorter than `before` and lacks most of its rules. */
 export function lostRules(name: ListName, before: string, after: string): Problem[] {
-  const rulesIn = (list: string): Set<string> => new Set(ruleLines(list).map(({ text }) => text));
+  const rulesIn = (list: string): Set<string> =>
+    new Set(ruleLines(list, kindOf(name)).map(({ text }) => text));
   const [had, has] = [rulesIn(before), rulesIn(after)];
   const lost = [...had].filter((rule) => !has.has(rule)).length;
   if (has.size >= had.size || lost * 2 <= had.size) return [];

@@ -46,7 +46,15 @@ const PROBES: Record<RuleKind, string[][]> = {
     ["http://example.org/a", "https://www.qzjk.info/x/y.html?n=1", "https://b7.hufty-vids.cn/wiki"],
   ],
   email: [["name@example.org", "q.zjk@wwt.info", "b7+c@hufty-vids.cn"]],
+  text: [
+    ["hello", "a quick fix", "1 zygmurt"],
+    ["the pond is deep.", "i fixed one typo.", "see also: maps."],
+  ],
 };
+
+// In a phrase a `#` may be meant, as in `c#` or `we are #1`, and the words before it alone would
+// refuse far more.
+const TEXT_COMMENT = /^\s*#|\s#(?!\d)/;
 
 /** Removes what PHP's trim removes, and a byte-order mark too. */
 function trim(text: string): string {
@@ -58,10 +66,13 @@ function trim(text: string): string {
 }
 
 /** The lines that hold something besides a comment. MediaWiki also drops a line `0`. */
-export function ruleLines(text: string): { line: number; text: string }[] {
+export function ruleLines(text: string, kind: RuleKind = "link"): { line: number; text: string }[] {
   return unixNewlines(text)
     .split("\n")
-    .map((line, index) => ({ line: index + 1, text: trim(line.split("#", 1)[0] ?? "") }))
+    .map((line, index) => ({
+      line: index + 1,
+      text: trim(line.split(kind === "text" ? TEXT_COMMENT : "#", 1)[0] ?? ""),
+    }))
     .filter((line) => line.text !== "" && line.text !== "0");
 }
 
@@ -89,7 +100,7 @@ function literalsOf({ root }: Pattern): string[] {
 }
 
 function addRule(list: List, kind: RuleKind, line: number, text: string): void {
-  const pattern = parseRule(text);
+  const pattern = parseRule(text, kind);
   const program = compilePattern(pattern);
   const rule = { line, text, literals: literalsOf(pattern) };
   if (PROBES[kind].some((group) => group.every((probe) => matchesProbe(program, kind, probe)))) {
@@ -100,7 +111,7 @@ function addRule(list: List, kind: RuleKind, line: number, text: string): void {
     return;
   }
   const meant = unquoteSlashes(text);
-  const literals = meant === text ? null : literalsOf(parseRule(meant));
+  const literals = meant === text ? null : literalsOf(parseRule(meant, kind));
   list.rules.push(rule);
   if (literals) list.rules.push({ line, text: meant, literals, strictOnly: true });
 }
@@ -108,7 +119,7 @@ function addRule(list: List, kind: RuleKind, line: number, text: string): void {
 /** Each line stands alone: no line can break or change another. */
 export function readList(source: string, kind: RuleKind): List {
   const list: List = { rules: [], invalid: [], catchAll: [] };
-  for (const { line, text } of ruleLines(source)) {
+  for (const { line, text } of ruleLines(source, kind)) {
     const plain = PLAIN_RULE.exec(text)?.[1];
     try {
       if (!plain) addRule(list, kind, line, text);
@@ -123,7 +134,7 @@ export function readList(source: string, kind: RuleKind): List {
 
 /** Every line that is not in force, and why. */
 export function problemsOf({ invalid, catchAll }: List, kind: RuleKind): Problem[] {
-  const message = `The rule matches every ${kind === "link" ? "link" : "address"}. Look for a stray | or a part that is all optional.`;
+  const message = `The rule matches every ${kind === "email" ? "address" : kind}. Look for a stray | or a part that is all optional.`;
   return [...invalid, ...catchAll.map(({ line, text }) => ({ line, text, message }))].sort(
     (one, other) => one.line - other.line,
   );

@@ -17,10 +17,17 @@ const SITES: Sample[] = WELL_KNOWN_HOSTS.flatMap((name) =>
 );
 const ALL_SITES = SITES.map(({ text }) => text).join("\n");
 
+/** Everyday words that hold a word of spam or abuse. */
+const WORDS: Sample[] = `specialist socialism analysis class password assume document title
+  ambient grape essex sussex peacock cocktail button between alphabet better pillow caterpillar
+  sloane parrot scrap shell method heroine therapist cryptography slots winter freedom`
+  .split(/\s+/)
+  .map((name) => ({ name, text: name }));
+
 function namesHit(rule: Rule, kind: RuleKind, samples: Sample[]): string[] {
   const likely = samples.filter(({ text }) => rule.literals.some((part) => text.includes(part)));
   if (likely.length === 0) return [];
-  const program = compilePattern(parseRule(rule.text));
+  const program = compilePattern(parseRule(rule.text, kind));
   try {
     const hit = likely.filter(({ text }) => matchesProbe(program, kind, text));
     return [...new Set(hit.map(({ name }) => name))];
@@ -37,6 +44,10 @@ function enumerate(names: string[]): string {
 
 /** A warning that names what the rule hits, or null. */
 export function overreachOf(rule: Rule, kind: RuleKind): string | null {
+  const words = kind === "text" ? namesHit(rule, kind, WORDS) : [];
+  if (words.length > 0) {
+    return `The rule refuses everyday words: ${enumerate(words)}. To match a whole word, put \\b at each end.`;
+  }
   // One search rules out nearly every rule of a long list.
   if (kind === "email" || !rule.literals.some((part) => ALL_SITES.includes(part))) return null;
   const sites = namesHit(rule, kind, SITES);

@@ -13,7 +13,7 @@ import { lowerCase } from "./pcre/byte-sets.ts";
 import { cluesTo, type Clue } from "./pcre/clues.ts";
 import { compilePattern } from "./pcre/compile.ts";
 import type { Program } from "./pcre/program.ts";
-import { parseRule } from "./rule.ts";
+import { parseRule, type RuleKind } from "./rule.ts";
 
 const MAX_KEPT_INSTRUCTIONS = 200_000;
 const STEPS_TO_COMPILE_A_BYTE = 30;
@@ -30,10 +30,12 @@ export interface CompiledRule {
 /** Finds the few rules that could match a text, and compiles each when it is first needed. */
 export class RuleIndex {
   private readonly tables: Tables;
+  private readonly kind: RuleKind;
   private readonly compiled = new Map<number, CompiledRule>();
   private keptInstructions = 0;
 
-  constructor(index: Uint8Array) {
+  constructor(index: Uint8Array, kind: RuleKind = "link") {
+    this.kind = kind;
     this.tables = tablesOf(index);
   }
 
@@ -92,7 +94,7 @@ export class RuleIndex {
     const { text, textStarts, lines } = this.tables;
     const bytes = text.subarray(textStarts[number], textStarts[number + 1]! - 1);
     const rule = decodeBytes(bytes);
-    const pattern = parseRule(rule);
+    const pattern = parseRule(rule, this.kind);
     const program = compilePattern(pattern);
     const otherClues = cluesTo(pattern.root).slice(1);
     const line = lines[number]!;

@@ -28,7 +28,7 @@ export class RuleSet {
   }
 
   static of(source: string, kind: RuleKind, rules: Rule[]): RuleSet {
-    return new RuleSet(source, kind, new RuleIndex(buildIndex(rules)));
+    return new RuleSet(source, kind, new RuleIndex(buildIndex(rules), kind));
   }
 
   /**

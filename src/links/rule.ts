@@ -5,19 +5,21 @@ import { Machine, NO_MATCH, type Subject } from "./pcre/machine.ts";
 import { parsePattern } from "./pcre/parse.ts";
 import type { Program } from "./pcre/program.ts";
 import { PatternError, type Pattern } from "./pcre/tree.ts";
+import { textPattern } from "./text-rule.ts";
 
 const MAX_RULE_BYTES = 32_768;
 const HOST_RUN = /\/*[\w.-]*/y;
 
-/** A link rule starts within a host. An email rule starts anywhere. */
-export type RuleKind = "link" | "email";
+/** A link rule starts within a host. Any other starts anywhere. */
+export type RuleKind = "link" | "email" | "text";
 
 export function kindOf(name: ListName): RuleKind {
+  if (name === "text-blacklist") return "text";
   return name.startsWith("email") ? "email" : "link";
 }
 
 export interface Span {
-  /** Where the `//` before the match is; for an email rule, where the match starts. */
+  /** Where the `//` before the match is; for other kinds of rule, where the match starts. */
   slashes: number;
   start: number;
   end: number;
@@ -26,13 +28,14 @@ export interface Span {
 }
 
 /** Throws a PatternError. */
-export function parseRule(rule: string): Pattern {
+export function parseRule(rule: string, kind: RuleKind = "link"): Pattern {
   if (rule.endsWith("\\")) {
     throw new PatternError("The rule ends in a backslash. A # always starts a comment: use \\x23.");
   }
   // MediaWiki gives every slash exactly one backslash, even within \Q and \E.
-  const source = toByteString(rule).replace(/\\+\/?|\//g, (run) =>
-    run.endsWith("/") ? "\\/" : run,
+  const source = toByteString(kind === "text" ? textPattern(rule) : rule).replace(
+    /\\+\/?|\//g,
+    (run) => (run.endsWith("/") ? "\\/" : run),
   );
   if (source.length > MAX_RULE_BYTES) throw new PatternError("The rule is too large. Split it.");
   return parsePattern(source);

@@ -36,6 +36,7 @@ export async function fetchOtherLists(
   name: ListName,
   sources: string[],
 ): Promise<Record<string, string>> {
+  if (name === "text-blacklist") return {};
   const partner = name.endsWith("blacklist")
     ? name.replace("black", "white")
     : name.replace("white", "black");

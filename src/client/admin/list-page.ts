@@ -42,7 +42,9 @@ function afterPause(work: () => Promise<void>, delay: number): void {
 }
 
 async function check(): Promise<void> {
-  const subjects = tester.value.split(/\s+/).filter(Boolean);
+  const subjects = tester.value
+    .split(name === "text-blacklist" ? "\n" : /\s+/)
+    .filter((subject) => subject.trim());
   if (subjects.length > 0) others ??= await fetchOtherLists(name, sources);
   questions++;
   worker.postMessage({

@@ -7,13 +7,14 @@ import { readList, ruleLines } from "../../links/list.ts";
 import { matchLinks, type Matching } from "../../links/matcher.ts";
 import { RuleSet } from "../../links/rule-set.ts";
 import { kindOf } from "../../links/rule.ts";
+import { matchText } from "../../links/text-matcher.ts";
 
 export interface Question {
   name: ListName;
   matching: Matching;
   text: string;
   saved: string;
-  /** Links or addresses to test, and the other lists in force by their names. */
+  /** Links, addresses or phrases to test, and the other lists in force by their names. */
   subjects: string[];
   others: Record<string, string>;
 }
@@ -54,6 +55,10 @@ function test({ name, matching, text, subjects, others }: Question): Verdict[] {
       return matchLinks({ blacklists, whitelist, matching }, [
         /\/\/|^mailto:/.test(subject) ? subject : `https://${subject}`,
       ])[0];
+    }
+    if (kindOf(name) === "text") {
+      const [hit] = matchText(ruleSet(name, name, text), { before: [], after: [subject] });
+      return hit && { ...hit, source: name };
     }
     const hit = matchEmail({ blacklist: blacklists[0] ?? null, whitelist }, subject);
     return hit ? { ...hit, source: "email-blacklist" } : undefined;

@@ -27,18 +27,29 @@ export interface LinkVerdict {
 /** Gives the verdict only. The caller applies the mode and `sboverride`, and writes the hit log. */
 export interface WikiLinkFilter {
   check(input: AddedLinks): Promise<LinkVerdict>;
+  /** The text blacklist, if the wiki has one. */
+  phrases: RuleSet | null;
 }
 
-async function loadLists(backend: Backend, settings: Settings): Promise<LinkLists> {
+async function loadLists(
+  backend: Backend,
+  settings: Settings,
+): Promise<{ lists: LinkLists; phrases: RuleSet | null }> {
   const lists: LinkLists = { blacklists: [], whitelist: null, matching: settings.links.matching };
-  const versions = await versionsInForce(backend, settings, ["spam-blacklist", "spam-whitelist"]);
+  const versions = await versionsInForce(backend, settings, [
+    "spam-blacklist",
+    "spam-whitelist",
+    "text-blacklist",
+  ]);
+  let phrases: RuleSet | null = null;
   // In turn, so that a cold function's reads do not add up to one oversize reply.
   for (const version of versions) {
-    const rules = new RuleSet(version.source, "link", await loadIndex(backend.db, version));
-    if (version.source === "spam-whitelist") lists.whitelist = rules;
+    const rules = new RuleSet(version.source, version.kind, await loadIndex(backend.db, version));
+    if (version.kind === "text") phrases = rules;
+    else if (version.source === "spam-whitelist") lists.whitelist = rules;
     else lists.blacklists.push(rules);
   }
-  return lists;
+  return { lists, phrases };
 }
 
 /** One round trip, once this process has seen the lists in force. */
@@ -46,10 +57,11 @@ export async function loadLinkFilter(
   backend: Backend,
   settings: Settings,
 ): Promise<WikiLinkFilter> {
-  const lists = await loadLists(backend, settings);
+  const { lists, phrases } = await loadLists(backend, settings);
   // Most wikis use no DNS blocklist, and need not load the public suffixes.
   const dns = settings.links.dnsZones.length > 0 ? await import("./dns.ts") : null;
   return {
+    phrases,
     async check({ links, summary }) {
       const budget = processorBudget();
       const hits = matchLinks(lists, links, budget);

@@ -21,7 +21,7 @@ export interface ListVersion {
   text(): Promise<string>;
 }
 
-// Enough for the four lists and every source.
+// Enough for the five lists and every source.
 const loaded = new RecentValues<RuleIndex>(16);
 
 function nameOf({ kind, id }: ListVersion): string {
@@ -57,10 +57,10 @@ export async function keepIndexes(db: Database, lists: ListVersion[]): Promise<v
 export function loadIndex(db: Database, list: ListVersion): Promise<RuleIndex> {
   return loaded.get(db.key(nameOf(list)), async () => {
     const base64 = await readPieces(db, nameOf(list));
-    if (base64 !== null) return new RuleIndex(Buffer.from(base64, "base64"));
+    if (base64 !== null) return new RuleIndex(Buffer.from(base64, "base64"), list.kind);
     // Redis has lost it, or the list is a moment old. A slow save beats a refused or unchecked one.
     const index = await build(list);
     await storeIndex(db, list, index).catch((error) => logFault("storing a link index", error));
-    return new RuleIndex(index);
+    return new RuleIndex(index, list.kind);
   });
 }
