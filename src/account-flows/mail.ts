@@ -21,7 +21,10 @@ export function canSendMail(backend: Backend): boolean {
 }
 
 /** Does nothing when mail is not set up. Run it with `backend.later`, so a slow server delays nobody. */
-export async function sendMail({ backend, settings }: Visit, mail: Mail): Promise<void> {
+export async function sendMail(
+  { backend, settings }: Pick<Visit, "backend" | "settings">,
+  mail: Mail,
+): Promise<void> {
   const server = mailServer(backend);
   if (!server) return;
   const { createTransport } = await import("nodemailer");

@@ -1,6 +1,7 @@
 import { purgeCache } from "@netlify/functions";
 import { logFault } from "../core/log-line.ts";
 import { announcePending } from "../editing/announce.ts";
+import { raiseNotice } from "../moderation/notices/deliver.ts";
 import type { Backend } from "../storage/backend.ts";
 import { openCatalog } from "../storage/catalog.ts";
 import type { ContentStore } from "../storage/content-store.ts";
@@ -92,6 +93,7 @@ export function backendOver(
     }),
     later: (work) =>
       platform.waitUntil(work.catch((error: unknown) => logFault("background work", error))),
+    notify: (notice) => backend.later(raiseNotice(backend, notice)),
     variable: (name) => variables[name] || undefined,
     secret: variables.HEDGEROW_SECRET ?? "",
     adminToken: variables.HEDGEROW_ADMIN_TOKEN ?? "",

@@ -44,5 +44,6 @@ export function variablesFor(deploy: Deploy | undefined, given: Variables): Vari
     // Anyone can sign up on a preview under any name. That cookie must mean nothing in production.
     HEDGEROW_SECRET: secret && `${secret}:preview`,
     HEDGEROW_BUILD_HOOK: undefined,
+    HEDGEROW_NOTIFY_URL: undefined,
   };
 }

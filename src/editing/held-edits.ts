@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { HELD_NOTICE } from "../core/notice.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { addCounts } from "../storage/counters.ts";
@@ -69,6 +70,7 @@ export async function holdEdit(visit: Visit, draft: Draft, hold: Hold): Promise<
       details,
     };
     backend.later(appendLog(backend.db, "vandal", event));
+    backend.notify(HELD_NOTICE);
     backend.later(addCounts(backend.db, { [`edit:held:${hold.cause}`]: 1 }));
   }
   return { status: "held", id: draft.id };

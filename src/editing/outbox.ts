@@ -1,6 +1,7 @@
 /** Edits that passed their checks while the content store was down, published in order later. */
 import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
+import { failureNotice } from "../core/notice.ts";
 import type { Visit } from "../core/visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import { syncCatalog } from "../storage/catalog-sync.ts";
@@ -21,6 +22,7 @@ const LOCK = "limit:outbox-lock";
 // Inside the 30 seconds that a scheduled function gets.
 const DRAIN_MS = 15 * SECOND;
 const LOCK_MS = 30 * SECOND;
+const STUCK = "The repository is not taking edits. They are safe, and wait in a queue.";
 
 export function outboxLength(db: Database): Promise<number> {
   return db.redis.llen(db.key(OUTBOX));
@@ -84,6 +86,7 @@ export async function drainOutbox(backend: Backend): Promise<void> {
         await takeTurn(backend, id);
       }
     } catch (error) {
+      backend.notify(failureNotice("publishing queued edits", STUCK, error));
       await releaseLock(db, error);
       throw error;
     }

@@ -8,6 +8,7 @@ import { setUpAdvice } from "../storage/set-up-advice.ts";
 import { knownThrottled, throttle } from "../throttle/throttle.ts";
 import { assessDraft, learnedFor } from "./assess-draft.ts";
 import type { LinkCheck } from "./commit.ts";
+import { countRefusal } from "./flood-alarm.ts";
 import { holdEdit } from "./held-edits.ts";
 import { learnFromWrite } from "./learning/after-write.ts";
 import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
@@ -76,6 +77,7 @@ export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   const flooding = write.throttle && knownThrottled(visit, write.throttle);
   if (flooding) {
     logRefusalEarly(flooding, { action: write.action, editor: visit.editor.name });
+    countRefusal(visit.backend);
     return flooding;
   }
   const outcome = await run(visit, write).catch((error: unknown) => {

@@ -2,6 +2,7 @@
 import { DAY } from "../core/clock.ts";
 import { isTrusted } from "../core/editor.ts";
 import { logFault } from "../core/log-line.ts";
+import { HELD_NOTICE } from "../core/notice.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
@@ -70,5 +71,6 @@ export async function publishQueued(backend: Backend, id: string): Promise<void>
   // Its author was told that it is safe, so it goes to a moderator even when the queue is full.
   const hold: Hold = { status: "hold", cause: "conflict", probability: null, reasons: [result] };
   await addHeld(db, draft, hold, Number.MAX_SAFE_INTEGER);
+  backend.notify(HELD_NOTICE);
   await leaveOutbox(db, id);
 }

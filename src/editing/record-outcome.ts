@@ -3,6 +3,7 @@ import type { Visit } from "../core/visit.ts";
 import { addCounts } from "../storage/counters.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Action } from "./draft.ts";
+import { countRefusal } from "./flood-alarm.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Write } from "./write.ts";
 
@@ -13,8 +14,10 @@ export function recordOutcome({ backend, editor }: Visit, write: Write, outcome:
   const { db } = backend;
   if (outcome.status === "refused") {
     logRefusalEarly(outcome, { action: write.action, editor: editor.name, title: write.title });
-    if (outcome.code !== "unavailable")
+    if (outcome.code !== "unavailable") {
+      countRefusal(backend);
       backend.later(addCounts(db, { [`edit:refused:${outcome.code}`]: 1 }));
+    }
   }
   if (outcome.status === "queued") backend.later(addCounts(db, { "edit:queued": 1 }));
   if (outcome.status === "saved" && (write.approves || ADMIN_ACTIONS.includes(write.action))) {

@@ -1,3 +1,4 @@
+import type { Notice } from "../core/notice.ts";
 import type { Catalog } from "./catalog.ts";
 import type { ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
@@ -11,6 +12,8 @@ export interface Backend {
   purge(tags: string[]): Promise<void>;
   /** Keeps work alive after the reply. A failure is logged. */
   later(work: Promise<unknown>): void;
+  /** Tells the moderators, after the reply. It never throws, and nothing waits for it. */
+  notify(notice: Notice): void;
   /** A variable of the deploy. */
   variable(name: string): string | undefined;
   secret: string;

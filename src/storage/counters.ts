@@ -32,6 +32,14 @@ export async function addCounts(db: Database, counts: Counts): Promise<void> {
   ]);
 }
 
+/** The total of the counts whose names start with any of these. */
+export function sumCounts(hours: HourCounts[], ...prefixes: string[]): number {
+  return hours
+    .flatMap(({ counts }) => Object.entries(counts))
+    .filter(([name]) => prefixes.some((prefix) => name.startsWith(prefix)))
+    .reduce((sum, [, count]) => sum + count, 0);
+}
+
 /** Every hour of the last `days` UTC days, today included, oldest first. One command a day. */
 export async function readCounts(db: Database, days: number): Promise<HourCounts[]> {
   const today = Math.floor(db.clock() / DAY) * DAY;

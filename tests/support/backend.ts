@@ -54,6 +54,8 @@ export async function testBackend({ files = {}, settings, clock, variables = {} 
         HEDGEROW_SECRET: "test-secret-0123456789abcdef0123456789",
         HEDGEROW_ADMIN_TOKEN: ADMIN_TOKEN,
         HEDGEROW_OFFLINE: "1",
+        // Without it, the checks of the repository would take the store for GitHub.
+        HEDGEROW_CONTENT_DIR: dir,
         ...variables,
       },
       db: (await (redis ??= startRedis())).database(clock),

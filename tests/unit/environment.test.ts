@@ -72,12 +72,17 @@ describe("a preview", () => {
     (context) => {
       const preview = variablesFor(
         { context },
-        { ...LIVE, HEDGEROW_BUILD_HOOK: "https://hook.example" },
+        {
+          ...LIVE,
+          HEDGEROW_BUILD_HOOK: "https://hook.example",
+          HEDGEROW_NOTIFY_URL: "https://chat.example",
+        },
       );
       expect(preview).toMatchObject({
         HEDGEROW_READ_ONLY: "1",
         HEDGEROW_REDIS_NAMESPACE: "hedgerow-preview",
         HEDGEROW_BUILD_HOOK: undefined,
+        HEDGEROW_NOTIFY_URL: undefined,
       });
       expect(preview.HEDGEROW_SECRET).not.toBe(LIVE.HEDGEROW_SECRET);
     },
