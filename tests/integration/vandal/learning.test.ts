@@ -86,6 +86,20 @@ test("a wave from many addresses is held once its first edit is undone, while go
   expect((await readLedger(wiki.db, rest[0].editor))[0].probability).toBeGreaterThan(0.9);
 });
 
+test("the score stops a sender of calm spam only once the wiki has learned it", async () => {
+  const { append, moderator, stranger } = await learningWiki();
+  const run = async () => {
+    const by = await stranger();
+    const outcomes = [];
+    for (const title of TOPICS.slice(1)) outcomes.push(await append(title, PITCH, { by }));
+    return outcomes.map(({ status, code }) => code ?? status);
+  };
+  expect(await run()).toEqual(["saved", "saved", "saved", "saved", "saved"]);
+  const { revision } = await append("Compilers", PITCH);
+  await undoEdit(moderator, { title: "Compilers", revision });
+  expect(await run()).toEqual(["held", "held", "held", "held", "blocked"]);
+});
+
 test("approving a near-copy corrects a mistaken undo, and undoing that corrects the approval", async () => {
   const { append, moderator } = await learningWiki();
   const first = await append("Compilers", PITCH);
