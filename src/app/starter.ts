@@ -12,7 +12,7 @@ const HOME = `Welcome to your wiki. Anyone can edit it, and every change is a co
 
 ## If this wiki is yours
 
-Open the set-up page at [/setup](/setup) with your admin token, then replace this page with your own.
+[Sign in](/login) with your admin token, under "I run this wiki", then replace this page with your own.
 `;
 
 const FORMATTING = `Pages are written in Markdown.

@@ -15,8 +15,8 @@ export async function buildWiki(site: Site, options: Options): Promise<void> {
     const { staticFiles, renderer } = await buildPages(folder, options.base, replacements);
     const output = join(folder, "output");
     await writeFunctions(output, renderer, options, replacements);
-    await writeGate(output, options, replacements);
-    await addToSite(site, options.base, { output, staticFiles });
+    const gateRoutes = await writeGate(output, options, replacements);
+    await addToSite(site, options.base, { output, staticFiles, gateRoutes });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

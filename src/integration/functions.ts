@@ -14,6 +14,13 @@ interface FunctionConfig {
   preferStatic?: boolean;
 }
 
+export interface EdgeRoute {
+  function: string;
+  path: string;
+  excludedPath: string[];
+  generator: string;
+}
+
 /** Plain file names only: anything encoded could be decoded into another route. */
 const ASSETS = "/_astro/:file([\\w.\\-]+)";
 
@@ -72,16 +79,17 @@ export async function writeFunctions(
   await writeEntry(pages, { path: wikiPaths(base), excludedPath: taken, preferStatic: true });
 }
 
-export function writeGate(
+/** Gives the gate's routes, in the form that `config.json` declares them. */
+export async function writeGate(
   output: string,
   { base, gate }: Options,
   replacements: Replacements,
-): Promise<void> {
-  const routes = {
-    path: wikiPaths(gate === "site" ? "" : base),
-    excludedPath: [...new Set([ASSETS, base + ASSETS])],
-  };
-  const outfile = join(output, "edge-functions", `${nameFor(base, "gate")}.js`);
+): Promise<EdgeRoute[]> {
+  const name = nameFor(base, "gate");
+  const paths = wikiPaths(gate === "site" ? "" : base);
+  const excludedPath = [...new Set([ASSETS, base + ASSETS])];
+  const outfile = join(output, "edge-functions", `${name}.js`);
   const entry = inPackage("netlify/edge-functions/gate.ts");
-  return bundleEdgeFunction(entry, outfile, routes, replacements);
+  await bundleEdgeFunction(entry, outfile, { path: paths, excludedPath }, replacements);
+  return paths.map((path) => ({ function: name, path, excludedPath, generator: "hedgerow" }));
 }

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { cp, mkdir, readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { join, relative } from "node:path";
-import { wikiPaths } from "./functions.ts";
+import { wikiPaths, type EdgeRoute } from "./functions.ts";
 
 export interface Site {
   root: string;
@@ -37,18 +37,30 @@ export function readBuildRecord(root: string): Promise<BuildRecord | null> {
   return readJson(join(root, RECORD));
 }
 
-async function addHeaders(root: string, base: string, names: string[]): Promise<void> {
+function headerRules(base: string, names: string[]): HeaderRule[] {
   const nosniff = { "X-Content-Type-Options": "nosniff" };
   const forever = { "Cache-Control": "public, max-age=31536000, immutable" };
-  const rules = names.map((name): HeaderRule =>
+  return names.map((name) =>
     name === "_astro"
       ? { for: `${base}/_astro/*`, values: { ...nosniff, ...forever } }
       : { for: `${base}/${name}`, values: nosniff },
   );
+}
+
+/**
+ * The gate's file names its routes too, but Netlify's build passes without them when it fails to
+ * run that file. A function with two matching routes runs once.
+ */
+async function addToConfig(root: string, rules: HeaderRule[], routes: EdgeRoute[]): Promise<void> {
   const path = join(root, OUTPUT, "config.json");
-  const config = await readJson<{ headers?: HeaderRule[] }>(path);
-  const others = config?.headers?.filter((rule) => !rules.some((own) => own.for === rule.for));
-  await writeFile(path, JSON.stringify({ ...config, headers: [...(others ?? []), ...rules] }));
+  const config = await readJson<{ headers?: HeaderRule[]; edge_functions?: EdgeRoute[] }>(path);
+  const { headers = [], edge_functions: declared = [] } = config ?? {};
+  const whole = {
+    ...config,
+    headers: [...headers.filter((rule) => !rules.some((own) => own.for === rule.for)), ...rules],
+    edge_functions: [...declared.filter(({ generator }) => generator !== "hedgerow"), ...routes],
+  };
+  await writeFile(path, JSON.stringify(whole));
 }
 
 /** The adapter's function takes `/*`, and Netlify promises no order among overlapping paths. */
@@ -71,7 +83,7 @@ async function removeEarlierBuild({ root, rendersOnDemand }: Site): Promise<void
 export async function addToSite(
   site: Site,
   base: string,
-  wiki: { output: string; staticFiles: string },
+  wiki: { output: string; staticFiles: string; gateRoutes: EdgeRoute[] },
 ): Promise<void> {
   const { root, staticFiles } = site;
   await removeEarlierBuild(site);
@@ -87,7 +99,7 @@ export async function addToSite(
   }
   // Where both have a file, such as favicon.svg, the site's own stays.
   await cp(wiki.staticFiles, join(staticFiles, base), { recursive: true, force: false });
-  await addHeaders(root, base, await readdir(wiki.staticFiles));
+  await addToConfig(root, headerRules(base, await readdir(wiki.staticFiles)), wiki.gateRoutes);
   const record: BuildRecord = { base, staticFiles: relative(root, staticFiles), written };
   await writeFile(join(root, RECORD), JSON.stringify(record));
 }
