@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["tests/packaging/*.test.ts"],
+    globalSetup: "tests/packaging/pack.ts",
     maxWorkers: 2,
     testTimeout: 420_000,
     hookTimeout: 420_000,
