@@ -1,5 +1,6 @@
 import { createEmulator } from "emulate";
 import { PASSWORD, signIn, signInAsOwner, signUp } from "../support/accounts.ts";
+import { textBox } from "../support/admin.ts";
 import { violationsOn } from "../support/axe.ts";
 import { expect, test as base } from "../support/browser.ts";
 import { startSmtp } from "../support/smtp.ts";
@@ -138,7 +139,7 @@ test("a blocked person learns why and keeps their text, and saves it once unbloc
   await signUp(page, "Ada");
   await page.waitForURL("/account");
   await page.goto("/edit/Hawthorn");
-  await page.getByLabel("Page text").last().fill(text);
+  await textBox(page).fill(text);
 
   const owner = await (await browser.newContext()).newPage();
   await signInAsOwner(owner, wiki);

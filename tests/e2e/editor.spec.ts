@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { signInAsOwner } from "../support/accounts.ts";
+import { textBox } from "../support/admin.ts";
 import { expect, test } from "../support/browser.ts";
 import { changeSettings, edit, PNG, storedText } from "../support/site.ts";
 
@@ -18,7 +19,6 @@ const leaf = 1;
 [^1]: The note.
 `;
 
-const textBox = (page: Page) => page.getByLabel("Page text");
 const typed = (page: Page) => page.locator("textarea[name=text]");
 const preview = (page: Page) => page.getByRole("region", { name: "Preview" });
 const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
@@ -63,6 +63,7 @@ test("the editor completes links and previews exactly what is saved, with no req
   await page.getByLabel("Summary").fill("Sow a meadow");
   await press(page, "Save");
   await expect(page).toHaveURL(/\/wiki\/Meadow$/);
+  await page.waitForLoadState();
   expect(await page.locator("article .prose").innerHTML()).toBe(previewed);
   expect(complaints).toEqual([]);
 });
@@ -184,6 +185,7 @@ test("decaporg/decap-cms#2516: a pasted, dropped or attached picture shows in th
 
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
+  const textBox = (page: Page) => page.getByLabel("Page text");
 
   test("going back to the form never undoes an edit made meanwhile", async ({ page, wiki }) => {
     const prepend = (line: string) =>

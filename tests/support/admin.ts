@@ -11,12 +11,18 @@ export async function newVisitor(browser, wiki, ip) {
   return context.newPage();
 }
 
+/** The edit page's box once its script has run. Until then, a plain textarea has the same label. */
+export function textBox(page) {
+  return page.locator(".edit-box").getByRole("textbox", { name: "Page text" });
+}
+
 /** Opens an article, clicks Edit, changes the text and saves. */
 export async function saveFromArticle(page, title, change) {
   await page.goto(`/wiki/${title}`);
   await page.getByRole("link", { name: "Edit", exact: true }).first().click();
+  await textBox(page).waitFor();
   const text = change(await page.locator("textarea[name=text]").inputValue());
-  await page.locator(".edit-box").getByRole("textbox").fill(text);
+  await textBox(page).fill(text);
   await page.getByRole("button", { name: "Save" }).click();
 }
 

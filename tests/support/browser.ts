@@ -9,9 +9,11 @@ export { expect } from "@playwright/test";
  */
 export const test = base.extend<{ wikiOptions: WikiOptions; wiki: Wiki }>({
   wikiOptions: [{}, { option: true }],
-  wiki: async ({ wikiOptions }, use, testInfo) => {
+  wiki: async ({ wikiOptions, browser }, use, testInfo) => {
     const wiki = await startWiki(wikiOptions);
     await use(wiki);
+    // Playwright closes only its own context. A second person's would run on into later tests.
+    await Promise.all(browser.contexts().map((context) => context.close()));
     await wiki.stop();
     if (testInfo.status !== testInfo.expectedStatus) {
       await testInfo.attach("host output", { body: wiki.output() });

@@ -8,6 +8,7 @@ import {
   placeholder,
 } from "@codemirror/view";
 import type { Lint, Problem } from "../../links/lint.ts";
+import { takeOver } from "../take-over.ts";
 
 const theme = EditorView.theme({
   "&": { height: "clamp(16rem, 100vh - 29rem, 40rem)", fontSize: "var(--text-sm)" },
@@ -42,8 +43,7 @@ export class ListBox {
         EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       ],
     });
-    label?.addEventListener("click", () => this.#view.focus());
-    textarea.replaceWith(frame);
+    takeOver(textarea, frame, this.#view);
   }
 
   get text(): string {

@@ -3,6 +3,7 @@ import { markdownKeymap, markdownLanguage } from "@codemirror/lang-markdown";
 import { searchKeymap } from "@codemirror/search";
 import type { Extension } from "@codemirror/state";
 import { Decoration, dropCursor, EditorView, keymap } from "@codemirror/view";
+import { takeOver } from "../take-over.ts";
 import { theme } from "./theme.ts";
 
 const ownDirection = Decoration.line({ attributes: { dir: "auto" } });
@@ -24,28 +25,18 @@ export function replaceText(view: EditorView, text: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
 }
 
-function handOver(textarea: HTMLTextAreaElement, view: EditorView): void {
-  const wasFocused = document.activeElement === textarea;
-  for (const label of Array.from(textarea.labels)) {
-    label.removeAttribute("for");
-    label.addEventListener("click", () => view.focus());
-  }
-  textarea.hidden = true;
-  if (wasFocused) view.focus();
-}
-
 /**
- * Puts CodeMirror in the place of a textarea. The textarea still holds the text and fires `input`,
- * so the form is sent just as it is without JavaScript.
+ * Puts CodeMirror in the place of a textarea. A hidden copy of the textarea holds the text and
+ * fires `input`, so the form is sent just as it is without JavaScript.
  */
-export function mountTextBox(textarea: HTMLTextAreaElement, extensions: Extension[]): EditorView {
+export function mountTextBox(plain: HTMLTextAreaElement, extensions: Extension[]): EditorView {
   const box = Object.assign(document.createElement("div"), { className: "edit-box" });
-  textarea.after(box);
+  // The original leaves the page, so that a tool which was about to type into it looks again.
+  const textarea = Object.assign(plain.cloneNode(true) as HTMLTextAreaElement, { hidden: true });
   const view = new EditorView({
     // In a shadow root CodeMirror adopts its style sheet. Elsewhere it needs a <style>, which the CSP forbids.
     parent: box.attachShadow({ mode: "open" }),
-    doc: textarea.value,
-    selection: { anchor: textarea.selectionStart, head: textarea.selectionEnd },
+    doc: plain.value,
     extensions: [
       extensions,
       history(),
@@ -56,7 +47,7 @@ export function mountTextBox(textarea: HTMLTextAreaElement, extensions: Extensio
       EditorView.lineWrapping,
       lineDirections,
       EditorView.contentAttributes.of({
-        "aria-label": textarea.labels[0]?.textContent ?? "",
+        "aria-label": plain.labels[0]?.textContent ?? "",
         spellcheck: "true",
         tabindex: "0",
       }),
@@ -71,6 +62,7 @@ export function mountTextBox(textarea: HTMLTextAreaElement, extensions: Extensio
   textarea.addEventListener("input", () => {
     if (textarea.value !== view.state.doc.toString()) replaceText(view, textarea.value);
   });
-  handOver(textarea, view);
+  takeOver(plain, box, view);
+  box.before(textarea);
   return view;
 }
