@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { QUICK_START } from "./tests/support/quick-start.ts";
 
 export default defineConfig({
   test: {
@@ -9,6 +10,10 @@ export default defineConfig({
     expect: { poll: { timeout: 15_000 } },
     // Much of a test's time is spent waiting for git or a server, so no core is left spare.
     maxWorkers: availableParallelism(),
+    // A process for each file would load every package again. The set-up file keeps files apart.
+    isolate: false,
+    env: QUICK_START,
+    setupFiles: ["tests/support/fresh-modules.ts"],
     // Every refusal is a log line.
     silent: "passed-only",
   },

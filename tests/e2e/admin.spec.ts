@@ -2,12 +2,9 @@ import { sessionIn, signIn, signInAsOwner } from "../support/accounts.ts";
 import { editFrom, listBox, newVisitor, saveFromArticle, SPAM } from "../support/admin.ts";
 import { violationsOn } from "../support/axe.ts";
 import { expect, test } from "../support/browser.ts";
+import { BLACKLIST, fillAdminPages, MARKUP, SMALL_WIKI } from "../support/busy-admin.ts";
 
-const HOME = "Hawthorn flowers in May.\n\nSee [the survey](https://survey.test/hedges) for more.\n";
-const BLACKLIST = "\\bshort\\.test\\b\n";
-test.use({
-  wikiOptions: { pages: { Home: HOME }, files: { "lists/spam-blacklist.txt": BLACKLIST } },
-});
+test.use({ wikiOptions: SMALL_WIKI });
 
 const textOf = async (wiki, title) => (await (await wiki.fetch(`/api/pages/${title}`)).json()).text;
 const button = (page, name) => page.getByRole("button", { name });
@@ -28,6 +25,7 @@ test("a moderator clears a spam wave from the keyboard", async ({ page, wiki }) 
 
   await sessionIn(wiki, "moderator", "Robin");
   await signIn(page, "Robin");
+  await page.waitForURL("/account");
   await page.goto("/admin");
   await page.getByRole("link", { name: "4 edits are waiting for review" }).click();
   const showing = (title) => expect(page.getByRole("heading", { name: title })).toBeVisible();
@@ -169,74 +167,16 @@ test("the list page checks, tests and merges unsaved text", async ({ page, wiki 
   expect(await (await wiki.fetch("/api/lists/spam-blacklist")).text()).toBe(BLACKLIST);
 });
 
-test("every admin page is accessible and fits a phone, empty and filled", async ({
+test("the owner protects, blocks, makes a token and undoes all that a spammer did", async ({
   page,
   wiki,
 }) => {
-  test.slow();
-  const problems = [];
-  page.on(
-    "console",
-    (message) =>
-      message.text().includes("Content Security Policy") && problems.push(message.text()),
-  );
-  const inspect = async (paths, colorScheme) => {
-    await page.emulateMedia({ colorScheme });
-    for (const path of paths) {
-      expect((await page.goto(`/admin${path}`)).status(), path).toBe(200);
-      problems.push(...(await violationsOn(page)).map((violation) => `${path}: ${violation}`));
-      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
-        problems.push(`${path} is too wide`);
-    }
-  };
-  await page.setViewportSize({ width: 375, height: 800 });
   await signInAsOwner(page, wiki);
-  const filling = [
-    "",
-    "/review",
-    "/logs/links",
-    "/people",
-    "/blocks",
-    "/protection",
-    "/lists/spam-whitelist",
-    "/lists/spam-whitelist/history",
-  ];
-  const settings = ["site", "accounts", "gate", "links", "throttle", "vandal", "review"].map(
-    (name) => `/settings/${name}`,
-  );
-  await inspect(
-    [...filling, "/sources", "/services", "/clean-up", "/request-tester", ...settings],
-    "light",
-  );
+  const name = await fillAdminPages(page, wiki);
+  await page.goto("/admin/review");
+  expect(await violationsOn(page)).toEqual([]);
 
-  const markup = "<img src=x onerror=alert(1)>";
-  await editFrom(
-    wiki,
-    "198.51.100.7",
-    "Home",
-    (text) => `${text}\nMany people find this topic useful.\n`,
-  );
-  await editFrom(wiki, "198.51.100.7", markup, () => SPAM("pills.test"));
-  await editFrom(wiki, "198.51.100.7", markup, () => "http://short.test/");
-  await sessionIn(wiki, "bot", "Gardener");
-  const post = (path, json) =>
-    wiki.fetch(`/api/admin/${path}`, { method: "POST", admin: true, json });
-  await post("whitelist-link", { url: "https://short.test/ours" });
-  const { name } = await (await wiki.fetch("/api/me", { ip: "198.51.100.7" })).json();
-  await page.goto("/admin/protection?title=Home");
-  await button(page, "Protect").click();
-  await page.goto(`/admin/editor?name=${encodeURIComponent(name)}`);
-  await button(page, "Block").click();
-  await expect(button(page, "Unblock")).toBeVisible();
-  await page.goto("/admin/editor?name=Gardener");
-  await button(page, "Make a token").click();
-  await expect(page.getByText("Copy the token now")).toBeVisible();
-  await inspect(
-    [...filling, "/editor?name=Gardener", `/editor?name=${name}`, `/clean-up?editor=${name}`],
-    "dark",
-  );
-  expect(problems).toEqual([]);
-
+  await page.goto(`/admin/clean-up?editor=${name}`);
   await page.getByLabel("For", { exact: true }).selectOption("A day");
   await button(page, "Undo everything").click();
   await expect(
@@ -245,5 +185,5 @@ test("every admin page is accessible and fits a phone, empty and filled", async 
   const { blocks } = await (await wiki.fetch("/api/admin/blocks", { admin: true })).json();
   expect(Math.round((blocks[0].expires - Date.now()) / 3_600_000)).toBe(24);
   await page.goto("/admin/logs/links");
-  await expect(page.getByText(markup)).toBeVisible();
+  await expect(page.getByText(MARKUP)).toBeVisible();
 });

@@ -1,58 +1,20 @@
+import { textBox } from "../support/admin.ts";
 import { violationsOn } from "../support/axe.ts";
+import { editDuringFlood, FLOODED_PAGES } from "../support/browser-flood.ts";
 import { expect, test } from "../support/browser.ts";
-import { CHROME_INSIDE, nthAddress } from "../support/clients.ts";
 
-test.use({ wikiOptions: { pages: { Home: "Welcome.", Notes: "Some notes." } } });
+const gate = { budgets: { pages: 10 }, pass: { work: 1000 } };
+test.use({ wikiOptions: { pages: FLOODED_PAGES, settings: { gate } } });
 
 const CHECK = { name: "One quick check" };
 
-/** Eight at a time, each from its own address. `spent` resolves at the first refusal. */
-function flood(wiki, requests) {
-  const statuses = [];
-  const spent = Promise.withResolvers();
-  let next = 0;
-  const crawl = async () => {
-    while (next < requests) {
-      const init = { headers: CHROME_INSIDE, ip: nthAddress(next++) };
-      const reply = await wiki.fetch("/history/Home", init);
-      await reply.arrayBuffer();
-      statuses.push(reply.status);
-      if (reply.status !== 200) spent.resolve();
-    }
-  };
-  const done = Promise.all(Array.from({ length: 8 }, crawl)).then(() => statuses);
-  return { spent: Promise.race([spent.promise, done]), done };
-}
-
-async function readAndEdit(page, title, passChallenge) {
-  await page.goto(`/wiki/${title}`);
-  const challenged = page.waitForResponse((reply) => reply.status() === 403);
-  await page.getByRole("link", { name: "Edit", exact: true }).click();
-  expect((await challenged).headers()["x-hedgerow-gate"]).toBe("challenge");
-  await passChallenge();
-  await page.getByLabel("Page text").fill(`${title} was edited during a flood.`);
-  await page.getByRole("button", { name: /^Save/ }).click();
-  await expect(page).toHaveURL(new RegExp(`/wiki/${title}`));
-  await expect(page.getByText(`${title} was edited during a flood.`)).toBeVisible();
-  const history = await page.goto(`/history/${title}`);
-  expect(history.status()).toBe(200);
-}
-
-test("during a flood from 1,000 addresses, people read and edit with and without JavaScript", async ({
+test("during a flood, people read and edit with and without JavaScript", async ({
   wiki,
   page,
   browser,
 }) => {
-  const plain = await (await browser.newContext({ javaScriptEnabled: false })).newPage();
-  const { spent, done } = flood(wiki, 1000);
-  await spent;
-  await Promise.all([
-    readAndEdit(page, "Home", async () => {}),
-    readAndEdit(plain, "Notes", () => plain.getByRole("button", { name: "Continue" }).click()),
-  ]);
-  const statuses = await done;
-  expect(statuses.filter((status) => status === 200)).toHaveLength(100);
-  expect(statuses.filter((status) => status === 403)).toHaveLength(900);
+  const fates = await editDuringFlood({ wiki, page, browser }, 100);
+  expect(fates).toEqual({ served: 10, challenged: 90 });
 });
 
 test("a click inside the wiki meets no challenge, and a cold link one that ends by itself", async ({
@@ -70,7 +32,7 @@ test("a click inside the wiki meets no challenge, and a cold link one that ends 
   await page.goto("/wiki/Home");
   await page.getByRole("link", { name: "History", exact: true }).click();
   await page.getByRole("link", { name: "Edit", exact: true }).click();
-  await expect(page.getByLabel("Page text")).toBeVisible();
+  await expect(textBox(page)).toBeVisible();
   expect(refused).toEqual([]);
 
   const answer = page.waitForRequest((request) => request.method() === "POST");

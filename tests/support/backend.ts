@@ -10,15 +10,22 @@ import { openVisit } from "../../src/app/visit.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { loadSettings } from "../../src/settings/store.ts";
 import { authorOf } from "../../src/storage/commit-message.ts";
-import { initRepository } from "../../src/storage/git/init.ts";
 import { openGitStore } from "../../src/storage/git/store.ts";
 import { startRedis } from "./redis.ts";
+import { copyEmptyRepository } from "./stores.ts";
 
 export const ADMIN_TOKEN = "test-admin-token-0123456789abcdef";
 const ORIGIN = "http://wiki.test";
 
 let redis;
-afterAll(async () => (await redis)?.close());
+const opened = new AsyncDisposableStack();
+afterAll(() => opened.disposeAsync());
+
+async function openRedis() {
+  const started = opened.adopt(await startRedis(), ({ close }) => close());
+  opened.use(started.reachInProcess());
+  return started;
+}
 
 /** Commits files as someone would from outside the wiki. Null removes a file. */
 export async function commitFiles(content, files, author = "Outsider") {
@@ -38,7 +45,7 @@ export async function commitFiles(content, files, author = "Outsider") {
 /** The product's backend in this process, over Redis and a new git repository. Call it inside a test. */
 export async function testBackend({ files = {}, settings, clock, variables = {} } = {}) {
   const dir = mkdtempSync(join(tmpdir(), "hedgerow-backend-"));
-  await initRepository(dir);
+  await copyEmptyRepository(dir);
   const content = openGitStore(dir);
   await commitFiles(
     content,
@@ -58,7 +65,7 @@ export async function testBackend({ files = {}, settings, clock, variables = {} 
         HEDGEROW_CONTENT_DIR: dir,
         ...variables,
       },
-      db: (await (redis ??= startRedis())).database(clock),
+      db: (await (redis ??= openRedis())).database(clock),
       content,
       purge: async (tags) => void purges.push(tags),
     },

@@ -1,13 +1,14 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { sessionIn } from "./accounts.ts";
+import { QUICK_START } from "./quick-start.ts";
 import type { Wiki } from "./wiki.ts";
 
 const MAIN = join(import.meta.dirname, "../../src/cli/main.ts");
 
 /** Runs a `hedgerow` command in `cwd` with only the variables given. */
 export function hedgerow(cwd: string, args: string[], variables = {}) {
-  const options = { cwd, env: { PATH: process.env.PATH, ...variables } };
+  const options = { cwd, env: { PATH: process.env.PATH, ...QUICK_START, ...variables } };
   return new Promise((resolve) => {
     execFile(process.execPath, [MAIN, ...args], options, (error, stdout, stderr) =>
       resolve({ code: error?.code ?? 0, stdout, stderr }),

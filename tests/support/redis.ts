@@ -1,3 +1,4 @@
+import { reachInProcess } from "../../netlify/local/json-service.ts";
 import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
 import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
 import type { Clock } from "../../src/core/clock.ts";
@@ -21,6 +22,8 @@ export async function startRedis() {
     url,
     token,
     stats,
+    /** Spares this process the socket, until the result is disposed. Call it once in a file. */
+    reachInProcess: () => reachInProcess([bridge]),
     /** A fresh namespace on each call. The clock is the product's; expiries follow real time. */
     database: (clock?: Clock) =>
       openDatabase({ url, token, clock, namespace: `test${++namespaces}`, timeoutMs: 30_000 }),

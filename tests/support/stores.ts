@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { blobId } from "../../src/storage/blob-id.ts";
 import type { ContentStore } from "../../src/storage/content-store.ts";
 import { initRepository } from "../../src/storage/git/init.ts";
@@ -32,6 +32,30 @@ export function gitIn(dir: string) {
   const options = { cwd: dir, encoding: "utf8", env: { PATH: process.env.PATH }, stdio: "pipe" };
   return (...args: string[]) =>
     execFileSync("git", [...identity, ...args], { ...options, maxBuffer: 1 << 28 }).trimEnd();
+}
+
+let template;
+
+async function makeTemplate() {
+  const dir = mkdtempSync(join(tmpdir(), "hedgerow-template-"));
+  try {
+    await initRepository(dir);
+    gitIn(dir)("read-tree", "--empty");
+    return readdirSync(dir, { recursive: true, withFileTypes: true }).map((entry) => {
+      const path = join(entry.parentPath, entry.name);
+      return { name: relative(dir, path), bytes: entry.isFile() ? readFileSync(path) : null };
+    });
+  } finally {
+    rmSync(dir, { recursive: true });
+  }
+}
+
+/** Copies a repository that `initRepository` made once, as starting git is most of a test's time. */
+export async function copyEmptyRepository(dir: string) {
+  for (const { name, bytes } of await (template ??= makeTemplate())) {
+    if (bytes) writeFileSync(join(dir, name), bytes);
+    else mkdirSync(join(dir, name), { recursive: true });
+  }
 }
 
 /** An empty repository in `root/content`. */

@@ -7,6 +7,7 @@ import type { HostOptions, HostStats } from "../../netlify/local/host.ts";
 import { ensureBuilt } from "../../scripts/build.ts";
 import { STARTER_FILES } from "../../src/app/starter.ts";
 import { pagePath, SETTINGS_PATH } from "../../src/core/paths.ts";
+import { QUICK_START } from "./quick-start.ts";
 
 export const CHROME_USER_AGENT =
   "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/158.0.0.0 Safari/537.36";
@@ -64,7 +65,7 @@ function forkHost(options: HostOptions) {
   // The developer's own variables may be a live wiki's.
   const env = Object.entries(process.env).filter(([name]) => !/^(HEDGEROW|UPSTASH)_/.test(name));
   const child = fork(join(import.meta.dirname, "host-process.ts"), [JSON.stringify(options)], {
-    env: { ...Object.fromEntries(env), NODE_COMPILE_CACHE: join(tmpdir(), "node-compile-cache") },
+    env: { ...Object.fromEntries(env), ...QUICK_START },
     execArgv: [],
     silent: true,
   });
