@@ -28,6 +28,7 @@ test("a moderator patrols what was published from the keyboard", async ({ page, 
 
   await sessionIn(wiki, "moderator", "Robin");
   await signIn(page, "Robin");
+  await page.waitForURL("/account");
   await page.goto("/admin");
   await page.getByRole("link", { name: "Patrol", exact: true }).click();
   await showing("Offer");
