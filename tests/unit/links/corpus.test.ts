@@ -80,6 +80,7 @@ test.each([
   ["spam-blacklist", "bgwiki-spam-blacklist-2023", 46],
   ["spam-blacklist", "zhwiki-blacklist-excerpt", 31],
   ["spam-whitelist", "combined-whitelist", 29],
+  ["text-blacklist", "moin-badcontent", 4444],
   ["email-blacklist", "disposable-email-domains", 8335],
 ])("the %s accepts %s as it is", (name, file, rules) => {
   expect(lintList(name, list(file))).toMatchObject({ errors: [], rules });
