@@ -2,12 +2,12 @@
 import { parse } from "tldts";
 import { readLearned } from "../editing/learning/stored-state.ts";
 import type { HeldDetail } from "../editing/review.ts";
-import { isWellKnownSite } from "../links/well-known-sites.ts";
+import { isWellKnownSite } from "../core/well-known-sites.ts";
 import type { Database } from "../storage/database.ts";
 import { isFamiliarHost } from "../vandal/familiar-sites.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 
-type Edit = Pick<HeldDetail, "files">;
+type ChangedFiles = Pick<HeldDetail, "files">;
 
 /** A rule covers all under its domain, so one link to `com` or `github.io` would list every site there. */
 function isOneSite(host: string): boolean {
@@ -23,7 +23,7 @@ function domainsIn(texts: (string | null)[]): Set<string> {
 }
 
 /** The domains that an edit links to and its page did not. */
-export function addedDomains({ files }: Edit): string[] {
+export function addedDomains({ files }: ChangedFiles): string[] {
   return [
     ...domainsIn(files.map(({ after }) => after)).difference(
       domainsIn(files.map(({ before }) => before)),
@@ -32,7 +32,7 @@ export function addedDomains({ files }: Edit): string[] {
 }
 
 /** Spam cites good sites as cover, so those are listed only if a moderator ticks them. */
-export async function suspectDomains(db: Database, edit: Edit): Promise<string[]> {
+export async function suspectDomains(db: Database, edit: ChangedFiles): Promise<string[]> {
   const learned = await readLearned(db);
   return addedDomains(edit).filter(
     (domain) => !isWellKnownSite(domain) && !isFamiliarHost(domain, learned),

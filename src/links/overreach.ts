@@ -3,7 +3,7 @@ import { matchesProbe, type Rule } from "./list.ts";
 import { compilePattern } from "./pcre/compile.ts";
 import { PatternError } from "./pcre/tree.ts";
 import { parseRule, type RuleKind } from "./rule.ts";
-import { WELL_KNOWN_HOSTS } from "./well-known-sites.ts";
+import { WELL_KNOWN_HOSTS } from "../core/well-known-sites.ts";
 
 const NAMED = 3;
 

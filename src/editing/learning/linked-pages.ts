@@ -31,7 +31,7 @@ export async function linksInBlob({ catalog }: Backend, blob: string | null): Pr
   }
 }
 
-interface Reading {
+interface PagesRead {
   /** The links of each page that was read, by its folded title. */
   pages: Map<string, string[]>;
   /** The links that those pages had at the last scan, which were dealt with then. */
@@ -44,12 +44,12 @@ export async function readPages(
   { site: { pagesFolder } }: Settings,
   since: string | undefined,
   head: string,
-): Promise<Reading & { isWhole: boolean }> {
+): Promise<PagesRead & { isWhole: boolean }> {
   const isPage = (path: string): boolean => titleOfPath(pagesFolder, path) !== null;
   const keyOf = (path: string): string => fold(titleOfPath(pagesFolder, path) ?? "");
   const changes = since ? await backend.content.changes(since, head) : null;
   const changed = changes?.filter(({ path }) => isPage(path));
-  const { pages, old }: Reading = { pages: new Map(), old: [] };
+  const { pages, old }: PagesRead = { pages: new Map(), old: [] };
   if (changed && changed.length <= SINGLE_READS) {
     for (const batch of inBatches(changed, PARALLEL_READS)) {
       const reading = batch.map(async ({ path, before, blob }) => {

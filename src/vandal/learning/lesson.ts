@@ -1,4 +1,6 @@
+import { getDomain } from "tldts";
 import { z } from "zod";
+import { isWellKnownSite } from "../../core/well-known-sites.ts";
 import { hashToken, type LinearModel } from "../model/linear-model.ts";
 import { isWellKnown } from "../model/link-features.ts";
 import { wordsOf, type ParsedEdit } from "../model/parse-edit.ts";
@@ -49,6 +51,12 @@ function packSlots(kind: number, tokens: string[]): string {
 export function unpackSlots(packed: string): number[] {
   const bytes = Buffer.from(packed, "base64");
   return Array.from({ length: bytes.length >> 1 }, (_, at) => bytes.readUInt16LE(2 * at) % SLOTS);
+}
+
+/** One owner's corner of a shared host has none of the host's good name. */
+function isFamous(site: string, domains: LinearModel): boolean {
+  if (site.includes("/") || getDomain(site) !== site) return false;
+  return isWellKnownSite(site) || isWellKnown(site, domains);
 }
 
 function magnitude(amount: number): number {
@@ -102,8 +110,7 @@ export function lessonOf(
   const isKnown = (key: number): boolean => !!learned && markOf(learned.known, key) > 0;
   const terms = termsOf([...wordsOf(newTitle), ...freshWords, ...codeWords].slice(0, READ_WORDS));
   const sites = [...new Set(newLinks.map(({ site }) => site))];
-  const isNew = (site: string): boolean =>
-    !isKnown(siteKey(site)) && (site.includes("/") || !isWellKnown(site, domains));
+  const isNew = (site: string): boolean => !isKnown(siteKey(site)) && !isFamous(site, domains);
   const newSites = sites.filter(isNew).slice(0, MOST_SITES).map(siteKey);
   const knownSites = sites
     .filter((site) => !isNew(site))

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { decodeFile } from "../../../src/core/decode-text.ts";
 import { reportOnList } from "../../../src/links/list-report.ts";
-import { isWellKnownSite } from "../../../src/links/well-known-sites.ts";
+import { isWellKnownSite } from "../../../src/core/well-known-sites.ts";
 import { guessedEncodings } from "../../../src/settings/guessed-encodings.ts";
 import { loadSettings } from "../../../src/settings/store.ts";
 import { callApi, testBackend } from "../../support/backend.ts";
