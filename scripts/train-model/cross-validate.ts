@@ -1,11 +1,24 @@
 import { assessLines } from "../../src/vandal/assess.ts";
-import { hashToken, packModel, unpackModel } from "../../src/vandal/model/linear-model.ts";
+import type { Model } from "../../src/vandal/model/judge.ts";
+import {
+  hashToken,
+  packModel,
+  unpackModel,
+  type LinearModel,
+} from "../../src/vandal/model/linear-model.ts";
 import type { Example } from "./corpus.ts";
 import { train, type TrainingSet } from "./train.ts";
 
 export const FOLDS = 5;
 
-/** Each edit's probability from a model that saw no edit of its page, rounded as if shipped. */
+/** With the weights rounded as they are in the shipped file. */
+export function trainAsShipped(trainingSet: TrainingSet): Model {
+  const { text, links, domains, register } = train(trainingSet);
+  const rounded = (part: LinearModel): LinearModel => unpackModel(packModel(part));
+  return { text: rounded(text), links: rounded(links), domains, register };
+}
+
+/** Each edit's probability from a model that saw no edit of its page. */
 export function crossValidate(
   { background, examples }: TrainingSet,
   seed: number,
@@ -13,9 +26,7 @@ export function crossValidate(
   const folds = Map.groupBy(examples, ({ page }) => hashToken(seed, page) % FOLDS);
   return [...folds].flatMap(([fold, unseen]) => {
     const others = [...folds].flatMap(([other, rest]) => (other === fold ? [] : rest));
-    const model = train({ background, examples: others });
-    model.text = unpackModel(packModel(model.text));
-    model.links = unpackModel(packModel(model.links));
+    const model = trainAsShipped({ background, examples: others });
     return unseen.map((example) => ({
       ...example,
       ...assessLines({ holdThreshold: 0.5 }, example.edit, model),
