@@ -13,7 +13,11 @@ import { showPublished } from "./patrol.ts";
 type SpamReport = ({ id: string } | { revision: string }) & { domains?: string[] | undefined };
 type SpamRemoved = CleanedUp & { editor: string; domains: string[] };
 
-async function blacklist(visit: Visit, domains: string[], author: string): Promise<Refusal | null> {
+export async function blacklist(
+  visit: Visit,
+  domains: string[],
+  author: string,
+): Promise<Refusal | null> {
   const rules = domains.flatMap((domain) => ruleForDomain(`https://${domain}`) ?? []);
   if (rules.length === 0) return null;
   // A moderator cannot edit the lists, but may list the domains of an edit under review.

@@ -1,4 +1,5 @@
 import type { CleanedUp } from "./clean-up.ts";
+import type { WaveRemoved } from "./spam-wave.ts";
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
@@ -34,4 +35,9 @@ export function describeCleanUp(
   ]
     .filter(Boolean)
     .join(" ");
+}
+
+export function describeWave({ domains, rejected, blocked, undone, left }: WaveRemoved): string {
+  const done = `Blacklisted ${counted(domains.length, "domain")}, rejected ${counted(rejected, "held edit")}, blocked ${counted(blocked, "editor")} and undid their edits to ${counted(undone, "page")}.`;
+  return left.length === 0 ? done : `${done} Check these editors by hand: ${left.join(", ")}.`;
 }

@@ -9,6 +9,7 @@ import { ACTIONS, isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import type { Waiting } from "./outcome.ts";
 import { HOLD_CAUSES, type Hold } from "./hold-reasons.ts";
 import { draftKey, HELD, OUTBOX, packDraft, settlementKey } from "./waiting-edits.ts";
+import { traitsSchema } from "./waves.ts";
 
 const heldEditSchema = z.object({
   id: z.string(),
@@ -21,6 +22,8 @@ const heldEditSchema = z.object({
   cause: z.enum(HOLD_CAUSES),
   probability: z.number().nullable(),
   reasons: z.array(z.string()),
+  /** Missing if the model did not read the edit. */
+  traits: traitsSchema.optional(),
 });
 export type HeldEdit = z.infer<typeof heldEditSchema>;
 

@@ -1,6 +1,7 @@
 import type { Visit } from "../core/visit.ts";
 import { isUnderAttack } from "../settings/published.ts";
-import type { Assessment } from "../vandal/assess.ts";
+import type { Examination } from "../vandal/assess.ts";
+import { traitsOf, type Traits } from "./waves.ts";
 
 export const HOLD_CAUSES = ["model", "anonymous", "under-attack", "conflict"] as const;
 
@@ -9,18 +10,20 @@ export interface Hold {
   cause: (typeof HOLD_CAUSES)[number];
   probability: number | null;
   reasons: string[];
+  traits?: Traits | undefined;
 }
 
 /** Why an untrusted editor's change must wait for a moderator, or null if it need not. */
 export function holdFor(
   { backend, settings, editor }: Visit,
-  assessment: Assessment | null,
+  assessment: Examination | null,
 ): Hold | null {
   const hold = (cause: Hold["cause"], ...reasons: string[]): Hold => ({
     status: "hold",
     cause,
     probability: assessment?.probability ?? null,
     reasons: [...reasons, ...(assessment?.reasons ?? [])],
+    traits: assessment ? traitsOf(assessment) : undefined,
   });
   if (assessment?.hold && settings.vandal.mode === "enforce") return hold("model");
   if (isUnderAttack(settings, backend.db.clock()))

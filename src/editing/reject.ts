@@ -35,10 +35,17 @@ async function rejectOne(
   return null;
 }
 
-/** Rejects one held or queued edit, or all of one editor's. */
+type Choice = { id: string } | { ids: string[] } | { editor: string };
+
+function isChosen(choice: Choice, { id, author }: HeldEdit | QueuedEdit): boolean {
+  if ("editor" in choice) return author === choice.editor;
+  return "id" in choice ? id === choice.id : choice.ids.includes(id);
+}
+
+/** Rejects one held or queued edit, several, or all of one editor's. */
 export async function rejectHeld(
   visit: Visit,
-  input: ({ id: string } | { editor: string }) & { reason?: string | undefined },
+  input: Choice & { reason?: string | undefined },
 ): Promise<{ rejected: number } | Refusal> {
   const { db } = visit.backend;
   const { reason = "" } = input;
@@ -46,9 +53,7 @@ export async function rejectHeld(
   if (refusal) return refusal;
   // The queue is read first, or an edit on its way from there to review could be missed.
   const waiting = [...(await readAllQueued(db)), ...(await readAllHeld(db))];
-  const chosen = waiting.filter((edit) =>
-    "id" in input ? edit.id === input.id : edit.author === input.editor,
-  );
+  const chosen = waiting.filter((edit) => isChosen(input, edit));
 
   const results = await Promise.all(
     chosen.map((edit) => decideAlone(db, edit.id, () => rejectOne(visit, edit, reason))),

@@ -2,7 +2,7 @@ import { isTrusted } from "../core/editor.ts";
 import type { Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { appendLog } from "../storage/logs.ts";
-import type { Assessment } from "../vandal/assess.ts";
+import type { Assessment, Examination } from "../vandal/assess.ts";
 import type { Draft } from "./draft.ts";
 import { isScored, scoreDraft } from "./editor-score.ts";
 import { holdFor, type Hold } from "./hold-reasons.ts";
@@ -19,7 +19,7 @@ export async function judgeEdit(
   visit: Visit,
   draft: Draft,
   merge: Merge,
-  assessment: Assessment | null,
+  assessment: Examination | null,
 ): Promise<Hold | Refusal | null> {
   const { settings, editor } = visit;
   if (isTrusted(editor) || draft.action === "list" || draft.action === "settings") return null;

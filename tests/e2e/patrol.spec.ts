@@ -60,3 +60,24 @@ test("a moderator patrols what was published from the keyboard", async ({ page, 
   await page.goto("/admin");
   await expect(page.getByText("5 of 5 edits")).toBeVisible();
 });
+
+test("one key settles a wave from many addresses, and spares the edit beside it", async ({
+  page,
+  wiki,
+}) => {
+  for (let at = 1; at <= 6; at++)
+    await editFrom(wiki, `198.51.${at}.7`, `Offer ${at}`, () => SPAM("pills.test"));
+  await editFrom(wiki, "192.0.2.5", "Hazel", () => "");
+  await sessionIn(wiki, "moderator", "Robin");
+  await signIn(page, "Robin");
+  await page.goto("/admin/review");
+  await expect(page.getByText("5 other edits are like this one")).toBeVisible();
+  for (const width of [375, 1280]) {
+    await page.setViewportSize({ width, height: 800 });
+    expect(await violationsOn(page)).toEqual([]);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+  await page.keyboard.press("Shift+W");
+  await expect(page.getByText("rejected 6 held edits, blocked 6 editors")).toBeVisible();
+  await expect(page.getByRole("heading", { name: "Hazel" })).toBeVisible();
+});

@@ -23,9 +23,13 @@ const approvalSchema = z.object({
   override: z.boolean().optional(),
 });
 const rejectionSchema = z.union(
-  [z.strictObject({ id: z.string(), reason }), z.strictObject({ editor: z.string(), reason })],
+  [
+    z.strictObject({ id: z.string(), reason }),
+    z.strictObject({ ids: z.array(z.string()), reason }),
+    z.strictObject({ editor: z.string(), reason }),
+  ],
   {
-    error: "Give the id of one held or queued edit, or an editor.",
+    error: "Give the id of one held or queued edit, or an editor, or several ids.",
   },
 );
 const domains = z.array(z.string()).optional();
