@@ -11,8 +11,9 @@ import { commitImport, type Committed } from "../wiki/import/commit.ts";
 import { listFolder, type Folder } from "../wiki/import/folder.ts";
 import { MARKDOWN_ENDING } from "../wiki/import/names.ts";
 import { prepareImport, type Prepared } from "../wiki/import/prepare.ts";
-import type { Dialect, Remark } from "../wiki/import/source.ts";
+import type { Dialect } from "../wiki/import/source.ts";
 import { currentIndex } from "../wiki/search/current-index.ts";
+import { printable, remarkLines } from "./import-remarks.ts";
 import { openLocalWiki } from "./local-wiki.ts";
 import { count, progressOf } from "./progress.ts";
 import { UsageError } from "./usage-error.ts";
@@ -23,14 +24,9 @@ const OPTIONS = {
   encoding: { type: "string" },
   overwrite: { type: "boolean", default: false },
   "keep-urls": { type: "boolean", default: false },
+  mediawiki: { type: "boolean", default: false },
+  history: { type: "boolean", default: false },
 } as const;
-
-const HEADINGS: [Remark["kind"], string][] = [
-  ["unresolved", "Unresolved links"],
-  ["skipped", "Not imported"],
-  ["kept", "Kept as they are in the wiki"],
-  ["note", "Notes"],
-];
 
 function checkDialect(dialect: string | undefined): Dialect | undefined {
   if (dialect === undefined || dialect === "github" || dialect === "obsidian") return dialect;
@@ -80,19 +76,22 @@ function summary(prepared: Prepared, committed: Committed, { site }: Settings): 
       `The folder has no "${site.homePage}" page. The setting site.homePage chooses the front page.`,
     );
   }
-  const remarks = [...prepared.remarks, ...committed.remarks];
-  for (const [kind, heading] of HEADINGS) {
-    const listed = new Set(
-      remarks.filter((one) => one.kind === kind).map((one) => `  ${one.path}: ${one.message}`),
-    );
-    if (listed.size > 0) lines.push("", `${heading} (${listed.size}):`, ...listed);
-  }
-  // A name in the folder must not be able to give orders to the terminal.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, "\ufffd"));
+  return [...lines, ...remarkLines([...prepared.remarks, ...committed.remarks])].map(printable);
 }
 
 export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  if (values.mediawiki) {
+    const [from, ...others] = positionals;
+    if (!from || others.length > 0 || values.wikilinks || values.encoding || values["keep-urls"]) {
+      throw new UsageError(
+        "usage: hedgerow import --mediawiki API_URL|DUMP [--history] [--data DIR] [--overwrite]",
+      );
+    }
+    const { importMediaWiki } = await import("./import-mediawiki.ts");
+    return importMediaWiki(from, values);
+  }
+  if (values.history) throw new UsageError("--history needs --mediawiki");
   const options = {
     dialect: checkDialect(values.wikilinks),
     encoding: checkEncoding(values.encoding),
@@ -112,7 +111,11 @@ export async function run(args: string[]): Promise<number> {
     { pagesFolder: settings.site.pagesFolder, existing },
     options,
   );
-  const committed = await commitImport(backend.content, prepared.arrivals, {
+  const incoming = prepared.arrivals.map(({ item, ...file }) => ({
+    ...file,
+    name: item.file.path,
+  }));
+  const committed = await commitImport(backend.content, incoming, {
     ...values,
     time: Date.now(),
   });

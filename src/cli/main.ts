@@ -15,7 +15,7 @@ const COMMANDS: Record<string, Command> = {
   serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
   import: {
     usage:
-      "FOLDER [--data DIR] [--wikilinks github|obsidian] [--encoding NAME] [--overwrite] [--keep-urls]",
+      "FOLDER [--data DIR] [--wikilinks github|obsidian] [--encoding NAME] [--overwrite] [--keep-urls], or --mediawiki API_URL|DUMP [--history]",
     load: () => import("./import.ts"),
   },
   export: { usage: "FOLDER [--data DIR]", load: () => import("./export.ts") },

@@ -2,12 +2,26 @@ import { fold } from "../../core/title.ts";
 import { blobId } from "../../storage/blob-id.ts";
 import { authorOf, formatMessage, parseMessage } from "../../storage/commit-message.ts";
 import type { ContentStore, FileEntry, FileWrite } from "../../storage/content-store.ts";
-import type { Arrival } from "./prepare.ts";
 import type { Remark } from "./source.ts";
 
 const ATTEMPTS = 5;
 /** What these made can be replaced without losing anyone's edit. */
 const REPLACEABLE = ["set-up", "import"];
+
+export interface Incoming {
+  /** What it was called where it came from. */
+  name: string;
+  /** In the content repository. */
+  path: string;
+  bytes: Uint8Array;
+}
+
+interface CommitOptions {
+  overwrite: boolean;
+  time: number;
+  /** Paths that other commits of the same import write. */
+  alsoArriving?: string[];
+}
 
 export interface Committed {
   /** Null when there was nothing to change. */
@@ -18,19 +32,23 @@ export interface Committed {
   remarks: Remark[];
 }
 
-async function lastAction(content: ContentStore, from: string, path: string): Promise<string> {
+export async function isReplaceable(
+  content: ContentStore,
+  from: string,
+  path: string,
+): Promise<boolean> {
   const [commit] = await content.history({ path, from, limit: 1 });
-  return parseMessage(commit?.message ?? "").action ?? "push";
+  return REPLACEABLE.includes(parseMessage(commit?.message ?? "").action ?? "push");
 }
 
 async function plan(
   content: ContentStore,
-  arrivals: Arrival[],
-  overwrite: boolean,
+  arrivals: Incoming[],
+  { overwrite, alsoArriving = [] }: CommitOptions,
 ): Promise<Omit<Committed, "revision"> & { writes: FileWrite[] }> {
   const head = (await content.head()) ?? "";
   const stored = Map.groupBy((await content.list(head)) ?? [], ({ path }) => fold(path));
-  const arriving = new Set(arrivals.map(({ path }) => path));
+  const arriving = new Set([...alsoArriving, ...arrivals.map(({ path }) => path)]);
   const result = {
     added: 0,
     replaced: 0,
@@ -38,20 +56,16 @@ async function plan(
     remarks: [] as Remark[],
     writes: [] as FileWrite[],
   };
-  for (const { item, path, bytes } of arrivals) {
+  for (const { name, path, bytes } of arrivals) {
     const alike = stored.get(fold(path)) ?? [];
     // `home.md` takes the place of `Home.md`, since links would not tell the two apart.
     const old: FileEntry | undefined =
       alike.find((file) => file.path === path) ?? alike.find((file) => !arriving.has(file.path));
     if (old?.path === path && old.blob === blobId(bytes)) {
       result.unchanged++;
-    } else if (
-      old &&
-      !overwrite &&
-      !REPLACEABLE.includes(await lastAction(content, head, old.path))
-    ) {
+    } else if (old && !overwrite && !(await isReplaceable(content, head, old.path))) {
       const message = `${old.path} was edited in the wiki; --overwrite replaces it`;
-      result.remarks.push({ kind: "kept", path: item.file.path, message });
+      result.remarks.push({ kind: "kept", path: name, message });
     } else {
       result[old ? "replaced" : "added"]++;
       result.writes.push({ path, expected: old?.path === path ? old.blob : null, content: bytes });
@@ -67,11 +81,11 @@ async function plan(
 /** One commit or none. Null if the repository would not take it. */
 export async function commitImport(
   content: ContentStore,
-  arrivals: Arrival[],
-  { overwrite, time }: { overwrite: boolean; time: number },
+  arrivals: Incoming[],
+  options: CommitOptions,
 ): Promise<Committed | null> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const { writes, ...counts } = await plan(content, arrivals, overwrite);
+    const { writes, ...counts } = await plan(content, arrivals, options);
     if (writes.length === 0) return { revision: null, ...counts };
     const note = {
       action: "import",
@@ -81,6 +95,7 @@ export async function commitImport(
     };
     const total = counts.added + counts.replaced;
     const message = formatMessage(note, `Import ${total} ${total === 1 ? "file" : "files"}`);
+    const { time } = options;
     const result = await content.commit({ writes, author: authorOf("Hedgerow"), time, message });
     // Stale: someone saved one of these pages just now, so what to keep is decided again.
     if (result.status === "committed") return { revision: result.revision, ...counts };

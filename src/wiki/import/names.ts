@@ -2,10 +2,10 @@ import { isRefusal } from "../../core/refusal.ts";
 import { fold, parseTitle } from "../../core/title.ts";
 import type { Item, Remark, SourceFile } from "./source.ts";
 
-export const MARKDOWN_ENDING = /\.(?:md|markdown|mdown|mkd|mkdn)$/i;
+export const MARKDOWN_ENDING = /\.(?:md|mdx|markdown|mdown|mkd|mkdn)$/i;
 
 /** The nearest name that a title may have. */
-function mend(name: string): string {
+export function mendTitle(name: string): string {
   const segments = name
     .split("/")
     .map((segment) => segment.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\\]/gu, " ").trim());
@@ -26,7 +26,7 @@ export function nameFiles(files: SourceFile[], remarks: Remark[]): Item[] {
     const { path } = file;
     const route = MARKDOWN_ENDING.test(path) ? "wiki" : "files";
     const own = path.replace(MARKDOWN_ENDING, "").normalize("NFC");
-    const mended = parseTitle(mend(own));
+    const mended = parseTitle(mendTitle(own));
     if (isRefusal(mended)) {
       remarks.push({ kind: "skipped", path, message: mended.message });
       return [];

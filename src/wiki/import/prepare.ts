@@ -29,8 +29,7 @@ export interface Prepared extends Pick<Conversion, "dialect" | "repository" | "r
   arrivals: Arrival[];
 }
 
-const OTHER_MARKUP =
-  /\.(?:asciidoc|adoc|creole|mediawiki|org|pod|rdoc|rest|rst|textile|wiki|mdx)$/i;
+const OTHER_MARKUP = /\.(?:asciidoc|adoc|creole|mediawiki|org|pod|rdoc|rest|rst|textile|wiki)$/i;
 
 async function readUpload(item: Item, isLinked: boolean): Promise<Uint8Array> {
   if (!isLinked && !isImageName(item.name) && !/\.pdf$/i.test(item.name)) {

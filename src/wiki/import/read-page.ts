@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { decodeText } from "../../core/decode-text.ts";
 import { byteLength, LIMITS } from "../../core/limits.ts";
 import { writtenLinks } from "../markdown/rewrite-links.ts";
+import { fromMdx } from "./mdx.ts";
 import type { Item, Remark, SourcePage } from "./source.ts";
 
 const TOO_LARGE = `a page can be ${LIMITS.pageBytes / 1024} KiB at most; split it`;
@@ -34,5 +35,10 @@ export async function readSourcePage(
       "it is not UTF-8 and was read as Windows-1252; if that is wrong, run again with --encoding";
     remarks.push({ kind: "note", path, message });
   }
-  return { ...item, text, links: writtenLinks(text) };
+  const page = /\.mdx$/i.test(path) ? fromMdx(text) : { text, components: [] };
+  if (page.components.length > 0) {
+    const message = `only the text of its components is kept: ${page.components.join(", ")}`;
+    remarks.push({ kind: "note", path, message });
+  }
+  return { ...item, text: page.text, links: writtenLinks(page.text) };
 }
