@@ -138,7 +138,7 @@ async function commitUntilSettled(
     tried.push(expectationOf(merge));
     const again = await mergeAtHead(backend, draft);
     if (again.status !== "merged") return again;
-    // Stale twice with nothing new to merge: the obstacle is no file that the catalog lists.
+    // Two commits failed although no page changed, so a folder or symbolic link must have this path.
     if (tried.filter((expected) => expected === expectationOf(again)).length > 1) {
       return refuse(
         "invalid-title",

@@ -8,6 +8,7 @@ import type { ListedFile, ListedPage, Site, Source } from "./source.ts";
 /** Messages that name the categories in which MediaWiki collects faults of wikitext. */
 const TRACKING_CATEGORIES = [
   "broken-file-category",
+  "restricted-displaytitle-ignored",
   "duplicate-args-category",
   "template-loop-category",
   "cite-tracking-category-cite-error",

@@ -17,7 +17,9 @@ export class Pseudonyms {
   }
 
   /** The name under which an editor appears in the history. */
-  async nameOf(editor: string): Promise<string> {
+  async nameOf(recorded: string): Promise<string> {
+    // A revision that MediaWiki itself imported has its origin before the name, as in "en>Alice".
+    const editor = recorded.slice(recorded.lastIndexOf(">") + 1);
     if (!isAddress(editor)) return editor || "Unknown editor";
     const key = editor.toLowerCase();
     const name = this.#known.get(key) ?? (await pseudonymOf(this.#secret, key));
