@@ -52,7 +52,7 @@ export async function cleanUp(visit: Visit, input: CleanUp): Promise<CleanedUp |
   const rejection = await rejectHeld(visit, { editor, reason });
   if (isRefusal(rejection)) return rejection;
 
-  const { files, next } = await buildPlan(visit, { editor, from });
+  const { files, moves, next } = await buildPlan(visit, { editor, from });
   const changed = files.filter((file) => file.changed);
   const undone = changed.map(({ title }) => title);
   const incomplete = files.filter(({ complete }) => !complete).map(({ title }) => title);
@@ -67,7 +67,11 @@ export async function cleanUp(visit: Visit, input: CleanUp): Promise<CleanedUp |
     pages: undone,
     summary: reason,
     paths: changed.map(({ path }) => path),
-    prepare: async () => changed.map(({ path, base, content }) => ({ path, base, content })),
+    prepare: async () => ({
+      title: editor,
+      files: changed.map(({ path, base, content }) => ({ path, base, content })),
+      moves,
+    }),
   });
   if (isRefusal(outcome)) return outcome;
   await Promise.all(

@@ -3,12 +3,10 @@ import { titleOfPath } from "../core/paths.ts";
 import { fold } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
 import type { Backend } from "../storage/backend.ts";
-import type { CatalogEntry } from "../storage/catalog.ts";
-import { authorOf } from "../storage/commit-message.ts";
-import type { FileChange } from "../storage/content-store.ts";
-import type { Content, FileDraft } from "./draft.ts";
-import { checkSources } from "./link-step.ts";
-import { revertText } from "./revert-text.ts";
+import { authorOf, movesIn, type Move } from "../storage/commit-message.ts";
+import type { CommitInfo, FileChange } from "../storage/content-store.ts";
+import type { FileDraft } from "./draft.ts";
+import { undoInPages, type PageChange } from "./undo-in-pages.ts";
 
 /** Each commit costs a request to the content store, and the whole must fit one function call. */
 const MOST_COMMITS = 300;
@@ -38,6 +36,8 @@ export interface CleanUpPlan {
   /** Set when the editor may have older commits: clean up again `from` it. */
   next: string | null;
   files: CleanUpFile[];
+  /** The pages that go back to an earlier path. */
+  moves: Move[];
 }
 
 /** Newest first. */
@@ -56,105 +56,82 @@ async function revisionsBy(
   return { revisions, next: from ?? null };
 }
 
-async function changesIn({ content }: Backend, revisions: string[]): Promise<FileChange[]> {
-  const changes: FileChange[] = [];
+/** A move changes two files, and is given as one change of the file that the page went to. */
+function changesOf({
+  revision,
+  message,
+  changes,
+}: CommitInfo & { changes: FileChange[] }): PageChange[] {
+  const sources = new Map(movesIn(message).map(({ from, to }) => [to, from]));
+  const left = new Set(sources.values());
+  return changes
+    .filter(({ path }) => sources.has(path) || !left.has(path))
+    .map((change) => {
+      const source = changes.find(({ path }) => path === sources.get(change.path));
+      return { ...change, revision, source };
+    });
+}
+
+async function changesIn({ content }: Backend, revisions: string[]): Promise<PageChange[]> {
+  const changes: PageChange[] = [];
   for (let start = 0; start < revisions.length; start += PARALLEL_READS) {
     const commits = await Promise.all(
       revisions.slice(start, start + PARALLEL_READS).map((id) => content.show(id)),
     );
-    changes.push(...commits.flatMap((commit) => commit?.changes ?? []));
+    changes.push(...commits.flatMap((commit) => (commit ? changesOf(commit) : [])));
   }
   return changes;
 }
 
-/** Joins back-to-back changes, so that a run is undone in one step. Newest first. */
-function runsOf(changes: FileChange[]): FileChange[] {
-  const runs: FileChange[] = [];
-  for (const change of changes) {
-    const later = runs.at(-1);
-    if (later && later.before === change.blob) later.before = change.before;
-    else runs.push({ ...change });
+async function undoInUploads(
+  { backend, editor }: Visit,
+  changes: FileChange[],
+): Promise<CleanUpFile[]> {
+  const byPath = Map.groupBy(changes, ({ path }) => path);
+  const [entries, protections] = await Promise.all([
+    backend.catalog.find([...byPath.keys()]),
+    findProtections(backend.db, [...byPath.keys()]),
+  ]);
+  const files: CleanUpFile[] = [];
+  for (const [index, [path, ofPath]] of [...byPath].entries()) {
+    const entry = entries[index];
+    const base = entry?.path === path ? entry.blob : null;
+    const wanted = ofPath.reduce((now, { blob, before }) => (now === blob ? before : now), base);
+    if (wanted === base) continue;
+    const own = protections.filter(({ title }) => fold(title) === fold(path));
+    const mayUndelete = !entry && editor.rights.includes("delete");
+    const allowed = !refuseProtected(editor, own) && (base !== null || mayUndelete);
+    const content = allowed && wanted ? await backend.content.readBlob(wanted) : null;
+    files.push({
+      path,
+      base,
+      content,
+      title: path,
+      current: null,
+      changed: allowed,
+      complete: allowed,
+    });
   }
-  return runs;
-}
-
-type Undone = Pick<CleanUpFile, "current" | "changed" | "complete"> & { content: Content };
-
-async function undoInPage(
-  { catalog }: Backend,
-  runs: FileChange[],
-  blob: string | null,
-): Promise<Undone> {
-  const textOf = async (id: string | null): Promise<string | null> => id && catalog.text(id);
-  const current = await textOf(blob);
-  let content = current;
-  let complete = true;
-  for (const run of runs) {
-    const [before, after] = await Promise.all([textOf(run.before), textOf(run.blob)]);
-    if (content === after) content = before;
-    // Undone already, or deleted by someone else.
-    else if (content === before || content === null) continue;
-    else {
-      const reverted: string | null =
-        after === null ? null : revertText(before ?? "", after, content);
-      // What others added to a page that the editor made, or moved here, is left out of context.
-      complete &&= reverted !== null && before !== null;
-      content = reverted ?? content;
-    }
-  }
-  return { current, content, changed: content !== current, complete };
-}
-
-async function undoInUpload(
-  backend: Backend,
-  runs: FileChange[],
-  blob: string | null,
-): Promise<Undone> {
-  const wanted = runs.reduce((now, run) => (now === run.blob ? run.before : now), blob);
-  const content = wanted && wanted !== blob ? await backend.content.readBlob(wanted) : null;
-  return { current: null, content: content || null, changed: wanted !== blob, complete: true };
-}
-
-/** One page that this moderator may not change must not stop the rest of the clean-up. */
-async function sparingProtected(visit: Visit, files: CleanUpFile[]): Promise<CleanUpFile[]> {
-  const titles = files.map(({ title }) => title);
-  const protections = await findProtections(visit.backend.db, titles);
-  return files.map((file) => {
-    const own = protections.filter(({ title }) => fold(title) === fold(file.title));
-    const barred =
-      refuseProtected(visit.editor, own) ??
-      checkSources(visit, { action: "clean-up", paths: [file.path] });
-    return barred ? { ...file, content: file.current, changed: false, complete: false } : file;
-  });
+  return files;
 }
 
 /** Works out how each page and upload would stand without one editor's edits. */
 export async function buildPlan(visit: Visit, scope: CleanUpScope): Promise<CleanUpPlan> {
   const { backend, settings } = visit;
-  const { pagesFolder } = settings.site;
   const { revisions, next } = await revisionsBy(backend, scope);
-  const changes = (await changesIn(backend, revisions)).filter(
-    ({ path }) => path.startsWith("files/") || titleOfPath(pagesFolder, path) !== null,
+  const changes = await changesIn(backend, revisions);
+  const ofPages = changes.filter(
+    ({ path }) => titleOfPath(settings.site.pagesFolder, path) !== null,
   );
-  const byPath = [...Map.groupBy(changes, ({ path }) => path)];
-  const entries: (CatalogEntry | null)[] = await backend.catalog.find(byPath.map(([path]) => path));
+  const ofUploads = changes.filter(({ path }) => path.startsWith("files/"));
 
+  const { pages, incomplete } = await undoInPages(visit, ofPages);
   const files: CleanUpFile[] = [];
-  for (const [index, [path, ofPath]] of byPath.entries()) {
-    const base = entries[index]?.path === path ? entries[index].blob : null;
-    const title = titleOfPath(pagesFolder, path);
-    const undone = await (title === null ? undoInUpload : undoInPage)(
-      backend,
-      runsOf(ofPath),
-      base,
-    );
-    if (undone.changed || !undone.complete)
-      files.push({ path, base, title: title ?? path, ...undone });
+  for (const { path, base, title, current, content } of pages.all()) {
+    const [changed, complete] = [content !== current, !incomplete.has(path)];
+    if (changed || !complete)
+      files.push({ path, base, title, current, content, changed, complete });
   }
-  return {
-    editor: scope.editor,
-    commits: revisions.length,
-    next,
-    files: await sparingProtected(visit, files),
-  };
+  files.push(...(await undoInUploads(visit, ofUploads)));
+  return { editor: scope.editor, commits: revisions.length, next, files, moves: pages.moves() };
 }

@@ -1,21 +1,24 @@
+import { moveProtection } from "../accounts/protection.ts";
 import { countPublishedEdit } from "../accounts/sanctions.ts";
 import { logFault } from "../core/log-line.ts";
+import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { cacheBlob } from "../storage/catalog-blobs.ts";
 import { advanceIndex, EMPTY_HEAD } from "../storage/catalog-index.ts";
 import { syncCatalog } from "../storage/catalog-sync.ts";
-import { authorOf, formatMessage } from "../storage/commit-message.ts";
+import { authorOf, formatMessage, movesIn } from "../storage/commit-message.ts";
 import { CommitDeclined, StoreUnavailable } from "../storage/content-store.ts";
 import type { CommitResult, NewCommit } from "../storage/content-store.ts";
 import { addCounts } from "../storage/counters.ts";
 import { takeTurnsByKey } from "../storage/in-turn.ts";
 import { announce, announcePending } from "./announce.ts";
 import { rememberBase } from "./base-revision.ts";
+import { withClaimedPaths } from "./claim-paths.ts";
 import type { Action, Draft } from "./draft.ts";
 import { mergeAtHead } from "./merge-at-head.ts";
-import { earlierCommit, type Merge } from "./merge-step.ts";
+import { earlierCommit, refuseTwin, type Merge } from "./merge-step.ts";
 import type { LinksPassed } from "./link-step.ts";
 import type { Saved } from "./outcome.ts";
 
@@ -39,7 +42,10 @@ const VERBS: Record<Action, string> = {
 
 function commitOf(draft: Draft, { files }: Merge, time: number): NewCommit {
   const verb = draft.action === "edit" && !files[0]?.current ? "Create" : VERBS[draft.action];
-  const note = { ...draft, paths: files.map(({ path }) => path), editId: draft.id };
+  const paths = files.map(({ path }) => path);
+  // A moderator who settles a conflict by hand publishes one file, and so moves nothing.
+  const moves = draft.moves?.filter(({ from, to }) => paths.includes(from) && paths.includes(to));
+  const note = { ...draft, paths, moves, editId: draft.id };
   return {
     writes: files.map(({ path, current, after }) => ({
       path,
@@ -87,11 +93,26 @@ function countEdit({ db }: Backend, draft: Draft, { files }: Merge): Promise<unk
   ]);
 }
 
+async function carryProtections(
+  { db }: Backend,
+  { site }: Settings,
+  { message }: NewCommit,
+): Promise<void> {
+  for (const move of movesIn(message)) {
+    const [from, to] = [move.from, move.to].map((path) => titleOfPath(site.pagesFolder, path));
+    if (from && to) await moveProtection(db, from, to);
+  }
+}
+
 /** The edit is in git, so from here on no fault may turn into a refusal. */
-async function afterCommit(caches: Promise<boolean>, counts: Promise<unknown>): Promise<boolean> {
-  const [fresh, counted] = await Promise.allSettled([caches, counts]);
+async function afterCommit(
+  caches: Promise<boolean>,
+  records: Promise<unknown>[],
+): Promise<boolean> {
+  const [fresh, ...recorded] = await Promise.allSettled([caches, ...records]);
   if (fresh.status === "rejected") logFault("updating caches", fresh.reason);
-  if (counted.status === "rejected") logFault("counting an edit", counted.reason);
+  for (const result of recorded)
+    if (result.status === "rejected") logFault("recording an edit", result.reason);
   return fresh.status === "fulfilled" && fresh.value;
 }
 
@@ -131,7 +152,10 @@ async function commitUntilSettled(
     if (result.status === "refused") return result;
     if (result.status === "committed") {
       const caches = updateCaches(backend, settings, commit, result);
-      const fresh = await afterCommit(caches, countEdit(backend, draft, merge));
+      const fresh = await afterCommit(caches, [
+        countEdit(backend, draft, merge),
+        carryProtections(backend, settings, commit),
+      ]);
       return { status: "saved", revision: result.revision, fresh };
     }
 
@@ -152,7 +176,26 @@ async function commitUntilSettled(
   throw new StoreUnavailable("Other edits to the same file kept getting in first.");
 }
 
+const commitAsOnlySpelling: typeof commitUntilSettled = (
+  backend,
+  settings,
+  draft,
+  merge,
+  check,
+) => {
+  const commit = (): Promise<Saved | Refusal> =>
+    commitUntilSettled(backend, settings, draft, merge, check);
+  const made = merge.files.filter(({ current }) => !current).map(({ path }) => path);
+  if (made.length === 0) return commit();
+  return withClaimedPaths(backend, made, async () => {
+    const twin = await refuseTwin(backend, draft, await backend.catalog.find(made));
+    return twin ?? commit();
+  });
+};
+
 /** Commits a merged draft, merging and checking it again each time someone else gets in first. */
 export const publish: typeof commitUntilSettled = (backend, settings, draft, ...rest) =>
   // Saves of one page take turns within a process. In a race all but one would lose each round.
-  inTurn(backend.db.key(draft.title), () => commitUntilSettled(backend, settings, draft, ...rest));
+  inTurn(backend.db.key(draft.title), () =>
+    commitAsOnlySpelling(backend, settings, draft, ...rest),
+  );

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { GROUPS, type Editor } from "../core/editor.ts";
+import type { Move } from "../storage/commit-message.ts";
 
 export const ACTIONS = [
   "edit",
@@ -36,6 +37,8 @@ export interface Draft {
   author: string;
   anonymous: boolean;
   files: FileDraft[];
+  /** The pages that a rollback or clean-up moves back. */
+  moves?: Move[] | undefined;
   /** For checking it again after a wait. The address goes neither to git nor to a moderator. */
   sender?: Pick<Editor, "address" | "groups"> | undefined;
   /** Set on approval when the moderator's rights are to count in place of the author's. */
@@ -53,6 +56,7 @@ export const storedDraftSchema = z.object({
   files: z.array(
     z.object({ path: z.string(), base: z.string().nullable(), content: z.string().nullable() }),
   ),
+  moves: z.array(z.object({ from: z.string(), to: z.string() })).optional(),
   sender: z.object({ address: z.string(), groups: z.array(z.enum(GROUPS)) }).optional(),
 }) satisfies z.ZodType<Draft>;
 

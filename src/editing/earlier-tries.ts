@@ -1,9 +1,11 @@
 /** A try to publish a waiting edit can fail with its commit made, and only the reply lost. */
 import { DAY } from "../core/clock.ts";
+import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { StoreUnavailable } from "../storage/content-store.ts";
 import type { Database } from "../storage/database.ts";
 import type { StoredDraft } from "./draft.ts";
+import { followDraft } from "./follow-draft.ts";
 import { earlierCommit } from "./merge-step.ts";
 import type { Saved } from "./outcome.ts";
 import { readDraft, triedKey } from "./waiting-edits.ts";
@@ -29,7 +31,8 @@ export async function publishedUnnoticed(backend: Backend, id: string): Promise<
   const { db } = backend;
   const draft = (await db.redis.exists(triedKey(db, id))) ? await readDraft(db, id) : null;
   try {
-    const own = draft && (await findOwnCommit(backend, draft));
+    const followed = draft && (await followDraft(backend, await loadSettings(backend), draft));
+    const own = followed && (await findOwnCommit(backend, followed));
     return own === "deleted" ? null : own;
   } catch (error) {
     if (error instanceof StoreUnavailable) return null;

@@ -34,7 +34,12 @@ export interface Merge {
 
 const CONFLICT = Symbol("conflict");
 const COMMITS_SEARCHED = 100;
-const MAKE_PAGES: Action[] = ["edit", "move", "restore"];
+/** Of two such requests at once, only the one that did the work may report success. */
+const DONE_ONCE: Action[] = ["delete", "rollback", "clean-up"];
+const OVERTAKEN = refuse(
+  "edit-conflict",
+  "Someone else got there first. Look at the recent changes before you try again.",
+);
 
 function conflictMessage(title: string, currentText: string | null): string {
   if (currentText === null)
@@ -50,6 +55,10 @@ export async function refuseConflict(
   title: string,
   current: CatalogEntry | null,
 ): Promise<Refusal> {
+  if (current?.path.startsWith("files/")) {
+    const message = `Someone else has just uploaded "${current.path}". Look at it, and try again.`;
+    return refuse("edit-conflict", message);
+  }
   const [currentText, last] = current
     ? await Promise.all([catalog.text(current.blob), catalog.lastChange(current)])
     : [null, null];
@@ -112,13 +121,20 @@ async function unchanged({ catalog, db }: Backend, current: CatalogEntry | null)
   return { status: "saved", revision: revision ?? EMPTY_HEAD, fresh: true };
 }
 
-/** A page made under another spelling while the draft waited. Its title would lead to two files. */
-function twinOf({ action, files }: Draft, entries: (CatalogEntry | null)[]): CatalogEntry | null {
-  const [file] = files;
-  if (!MAKE_PAGES.includes(action) || file?.base !== null) return null;
-  const isTwin = (path: string): boolean =>
-    fold(path) === fold(file.path) && files.every((own) => own.path !== path);
-  return entries.find((entry) => entry && isTwin(entry.path)) ?? null;
+/** Refuses a new file if another spelling of its name exists: one title would lead to two files. */
+export async function refuseTwin(
+  backend: Backend,
+  { action, title, files }: Draft,
+  entries: (CatalogEntry | null)[],
+): Promise<Refusal | null> {
+  if (action === "list" || action === "settings") return null;
+  const made = files.filter(({ base, content }) => base === null && content !== null);
+  const names = new Set(made.map(({ path }) => fold(path)));
+  const own = new Set(files.map(({ path }) => path));
+  const twin = entries.find(
+    (entry) => entry && names.has(fold(entry.path)) && !own.has(entry.path),
+  );
+  return twin ? refuseConflict(backend, title, twin) : null;
 }
 
 /** Fits a draft to the head. Gives "saved" when git holds it already. */
@@ -131,18 +147,20 @@ export async function mergeDraft(
   const entries = known.length > 0 ? known : await backend.catalog.find(paths);
   const currents = paths.map((path) => entries.find((entry) => entry?.path === path) ?? null);
 
-  const moved = draft.files.some(({ base }, index) => base !== (currents[index]?.blob ?? null));
+  const changed = draft.files.some(({ base }, index) => base !== (currents[index]?.blob ?? null));
   let mayBeInGit = false;
   try {
-    const earlier = moved && (await earlierCommit(backend, draft));
+    const earlier = changed && (await earlierCommit(backend, draft));
     if (earlier) return earlier;
   } catch (error) {
     if (!(error instanceof StoreUnavailable)) throw error;
     mayBeInGit = true;
   }
 
-  const twin = twinOf(draft, entries);
-  if (twin) return refuseConflict(backend, draft.title, twin);
+  const twin = await refuseTwin(backend, draft, entries);
+  if (twin) return twin;
+  // A move is never merged, or two pages with the same text could end up as one.
+  if (changed && (draft.action === "move" || draft.moves?.length)) return OVERTAKEN;
 
   const files: MergedFile[] = [];
   for (const [index, file] of draft.files.entries()) {
@@ -151,7 +169,7 @@ export async function mergeDraft(
     if (merged === CONFLICT) return refuseConflict(backend, draft.title, current);
     if (merged) files.push(merged);
   }
-  return files.length > 0
-    ? { status: "merged", files, mayBeInGit }
-    : unchanged(backend, currents[0] ?? null);
+  if (files.length > 0) return { status: "merged", files, mayBeInGit };
+  if (changed && DONE_ONCE.includes(draft.action)) return OVERTAKEN;
+  return unchanged(backend, currents[0] ?? null);
 }

@@ -1,12 +1,12 @@
-import { moveProtection } from "../accounts/protection.ts";
 import { pagePath } from "../core/paths.ts";
-import { isRefusal, refuse } from "../core/refusal.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { fold, parseTitle } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
+import type { CatalogEntry } from "../storage/catalog.ts";
 import { movedText } from "../wiki/moved-text.ts";
 import { foundPage } from "../wiki/page.ts";
 import { redirectTarget, redirectText } from "../wiki/redirect.ts";
-import type { Draft } from "./draft.ts";
+import type { Draft, FileDraft } from "./draft.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
 import { refuseMissing } from "./write.ts";
@@ -17,18 +17,51 @@ export interface PageMove {
   summary?: string | undefined;
 }
 
-/**
- * Leaves a redirect, unless the old title finds the page anyway, as after a change of case.
- * `approves` is the held move that a moderator is carrying out.
- */
+/** Leaves a redirect, unless the old title finds the page anyway, as after a change of case. */
+export async function filesOfMove(
+  { backend, settings }: Visit,
+  from: string,
+  to: string,
+  [found, foundTarget]: (CatalogEntry | null)[],
+): Promise<FileDraft[] | Refusal> {
+  const newPath = pagePath(settings.site.pagesFolder, to);
+  const { entry: source, title: stored } = foundPage(settings, from, found);
+  if (!source) return refuseMissing(from);
+  if (source.path === newPath)
+    return refuse("invalid-request", "The new title is the same as the old one.");
+  const target =
+    foundTarget?.path === source.path ? null : foundPage(settings, to, foundTarget).entry;
+  // Moving a page back may replace the redirect that its last move left.
+  if (
+    target &&
+    fold(redirectTarget(await backend.catalog.text(target.blob)) ?? "") !== fold(from)
+  ) {
+    return refuse(
+      "edit-conflict",
+      `"${to}" exists already. Choose another title, or delete that page first.`,
+    );
+  }
+  const text = await backend.catalog.text(source.blob);
+  const left = fold(from) === fold(to) ? null : redirectText(to);
+  const replaced = target?.path === newPath;
+  return [
+    {
+      path: newPath,
+      base: replaced ? target.blob : null,
+      content: await movedText(backend, settings, { from: stored, to, text }),
+    },
+    { path: source.path, base: source.blob, content: left },
+    ...(target && !replaced ? [{ path: target.path, base: target.blob, content: null }] : []),
+  ];
+}
+
+/** `approves` is the held move that a moderator is carrying out. */
 export async function movePage(visit: Visit, move: PageMove, approves?: Draft): Promise<Outcome> {
-  const { backend, settings } = visit;
   const [from, to] = [parseTitle(move.title), parseTitle(move.to)];
   if (isRefusal(from)) return from;
   if (isRefusal(to)) return to;
-  const newPath = pagePath(settings.site.pagesFolder, to);
 
-  const outcome = await submit(visit, {
+  return submit(visit, {
     action: "move",
     ...(approves
       ? { right: "review", throttle: null, approves }
@@ -36,38 +69,7 @@ export async function movePage(visit: Visit, move: PageMove, approves?: Draft): 
     title: from,
     pages: [from, to],
     summary: move.summary || `Moved to ${to}`.slice(0, 500),
-    paths: [pagePath(settings.site.pagesFolder, from), newPath],
-    async prepare([found, foundTarget]) {
-      const { entry: source, title: stored } = foundPage(settings, from, found);
-      if (!source) return refuseMissing(from);
-      if (source.path === newPath)
-        return refuse("invalid-request", "The new title is the same as the old one.");
-      const target =
-        foundTarget?.path === source.path ? null : foundPage(settings, to, foundTarget).entry;
-      // Moving a page back may replace the redirect that its last move left.
-      if (
-        target &&
-        fold(redirectTarget(await backend.catalog.text(target.blob)) ?? "") !== fold(from)
-      ) {
-        return refuse(
-          "edit-conflict",
-          `"${to}" exists already. Choose another title, or delete that page first.`,
-        );
-      }
-      const text = await backend.catalog.text(source.blob);
-      const left = fold(from) === fold(to) ? null : redirectText(to);
-      const replaced = target?.path === newPath;
-      return [
-        {
-          path: newPath,
-          base: replaced ? target.blob : null,
-          content: await movedText(backend, settings, { from: stored, to, text }),
-        },
-        { path: source.path, base: source.blob, content: left },
-        ...(target && !replaced ? [{ path: target.path, base: target.blob, content: null }] : []),
-      ];
-    },
+    paths: [from, to].map((title) => pagePath(visit.settings.site.pagesFolder, title)),
+    prepare: (entries) => filesOfMove(visit, from, to, entries),
   });
-  if (outcome.status === "saved") await moveProtection(backend.db, from, to);
-  return outcome;
 }

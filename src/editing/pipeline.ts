@@ -15,11 +15,11 @@ import { checkAddedLinks, checkSources, linkFilterFor } from "./link-step.ts";
 import { mergeWithKnown } from "./merge-at-head.ts";
 import { outboxLength, publishOrQueue } from "./outbox.ts";
 import type { Outcome } from "./outcome.ts";
+import { prepareDraft } from "./prepare-draft.ts";
 import { recheckOnApproval } from "./recheck.ts";
 import { recordOutcome } from "./record-outcome.ts";
-import { checkNewPaths } from "./title-length.ts";
 import { judgeEdit } from "./vandal-step.ts";
-import { checkSummary, draftOf, type Write } from "./write.ts";
+import { checkSummary, type Write } from "./write.ts";
 
 async function run(visit: Visit, write: Write): Promise<Outcome> {
   const { backend } = visit;
@@ -39,11 +39,8 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   const throttled = write.throttle && (await throttle(visit, write.throttle));
   if (throttled) return throttled;
 
-  const files = await write.prepare(entries);
-  if (isRefusal(files)) return files;
-  const tooLong = checkNewPaths(write.action, files, entries);
-  if (tooLong) return tooLong;
-  const draft = await draftOf(visit, write, files);
+  const draft = await prepareDraft(visit, write, entries);
+  if (isRefusal(draft)) return draft;
 
   const merge = await mergeWithKnown(backend, draft, entries);
   if (merge.status !== "merged") return merge;

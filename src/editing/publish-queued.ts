@@ -10,6 +10,7 @@ import { RequestRefused, StoreUnavailable } from "../storage/content-store.ts";
 import { publish, type LinkCheck } from "./commit.ts";
 import type { StoredDraft } from "./draft.ts";
 import { findOwnCommit, noteTry } from "./earlier-tries.ts";
+import { followDraft } from "./follow-draft.ts";
 import { addHeld } from "./held-edits.ts";
 import { holdFor, type Hold } from "./hold-reasons.ts";
 import { mergeDraft } from "./merge-step.ts";
@@ -26,8 +27,10 @@ function explain({ code, message }: Refusal): string {
 }
 
 /** Publishes a queued edit, or gives the reason why a moderator must decide. */
-async function publishOrExplain(backend: Backend, draft: StoredDraft): Promise<Saved | string> {
-  const [settings, own] = await Promise.all([loadSettings(backend), findOwnCommit(backend, draft)]);
+async function publishOrExplain(backend: Backend, queued: StoredDraft): Promise<Saved | string> {
+  const settings = await loadSettings(backend);
+  const draft = await followDraft(backend, settings, queued);
+  const own = await findOwnCommit(backend, draft);
   if (own) return own === "deleted" ? "It makes a page that was deleted with this same text." : own;
 
   const author = await visitOfAuthor(backend, settings, draft);

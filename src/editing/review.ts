@@ -9,6 +9,7 @@ import type { Database } from "../storage/database.ts";
 import { blobAt } from "./base-revision.ts";
 import type { Draft, StoredDraft } from "./draft.ts";
 import { noteTry } from "./earlier-tries.ts";
+import { followDraft } from "./follow-draft.ts";
 import { readAllHeld, readHeld, type HeldEdit } from "./held-edits.ts";
 import { movePage } from "./move-page.ts";
 import type { Outcome } from "./outcome.ts";
@@ -147,7 +148,8 @@ async function approve(visit: Visit, approval: Approval): Promise<Outcome> {
   const { id, override = false } = approval;
   const [draft] = await Promise.all([readDraft(db, id), noteTry(db, id)]);
   if (!draft) return GONE;
-  const outcome = await publishHeld(visit, { ...draft, overridden: override }, approval);
+  const followed = await followDraft(visit.backend, visit.settings, draft);
+  const outcome = await publishHeld(visit, { ...followed, overridden: override }, approval);
   if (outcome.status !== "saved") return outcome;
   await settle(db, id, { state: "published", revision: outcome.revision });
   await scoreVerdict(visit, draft.author, "approved", draft.title);

@@ -36,7 +36,7 @@ export async function uploadFile(
     right: "upload",
     throttle: "upload",
     title: name,
-    pages: [],
+    pages: [uploadPath(name)],
     summary,
     paths: [uploadPath(name)],
     async prepare([entry]) {
@@ -58,7 +58,7 @@ export function deleteUpload(visit: Visit, name: string): Promise<Outcome> {
     right: "delete",
     throttle: "delete",
     title: uploadPath(name),
-    pages: [],
+    pages: [uploadPath(name)],
     summary: "",
     paths: [uploadPath(name)],
     prepare: async ([entry]) =>

@@ -7,6 +7,9 @@ import type { CatalogEntry } from "../storage/catalog.ts";
 import type { ThrottledAction } from "../throttle/throttle.ts";
 import type { Action, Draft, FileDraft } from "./draft.ts";
 
+/** The files of an operation that learns only from history which pages it changes. */
+export type Traced = Pick<Draft, "title" | "files" | "moves"> & { action?: Action };
+
 /** What an operation asks of the pipeline. */
 export interface Write {
   action: Action;
@@ -20,7 +23,7 @@ export interface Write {
   /** Looked up in the catalog and handed to `prepare`. */
   paths: string[];
   /** Runs after the throttle, so a flood cannot spend the content store's quota. */
-  prepare(entries: (CatalogEntry | null)[]): Promise<FileDraft[] | Refusal>;
+  prepare(entries: (CatalogEntry | null)[]): Promise<FileDraft[] | Traced | Refusal>;
   /** With the text, this tells a save that was sent again from a new one. */
   baseRevision?: string | null;
   /** Set when a moderator publishes someone else's held edit. */

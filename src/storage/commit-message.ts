@@ -11,6 +11,12 @@ export interface CommitNote {
   editId: string | null;
 }
 
+/** A page that went from one path to another. */
+export interface Move {
+  from: string;
+  to: string;
+}
+
 const NAMED_PATHS = 50;
 const WORD_JOINER = "\u2060";
 
@@ -25,10 +31,17 @@ function restore(text: string): string {
   return text.replaceAll(WORD_JOINER, "");
 }
 
-export function formatMessage(note: CommitNote & { action: string }, subject: string): string {
+export function formatMessage(
+  note: CommitNote & { action: string; moves?: Move[] | undefined },
+  subject: string,
+): string {
   const trailers = [
     `Hedgerow-Action: ${note.action}`,
     ...note.paths.slice(0, NAMED_PATHS).map((path) => `Hedgerow-File: ${inert(path)}`),
+    ...(note.moves ?? []).flatMap(({ from, to }) => [
+      `Hedgerow-Moved-From: ${inert(from)}`,
+      `Hedgerow-Moved-To: ${inert(to)}`,
+    ]),
     ...(note.editId ? [`Hedgerow-Edit: ${note.editId}`] : []),
   ];
   // The subject has a fixed start, so that no summary can pose as a trailer.
@@ -37,17 +50,31 @@ export function formatMessage(note: CommitNote & { action: string }, subject: st
   return `${line}\n\n[skip netlify]\n\n${trailers.join("\n")}\n`;
 }
 
+function trailersOf(message: string, name: string): string[] {
+  const label = `Hedgerow-${name}: `;
+  return message
+    .split("\n")
+    .slice(1)
+    .filter((line) => line.startsWith(label))
+    .map((line) => restore(line.slice(label.length)));
+}
+
 export function parseMessage(message: string): CommitNote {
-  const [subject = "", ...lines] = message.split("\n");
-  const values = (name: string): string[] => {
-    const label = `Hedgerow-${name}: `;
-    return lines
-      .filter((line) => line.startsWith(label))
-      .map((line) => restore(line.slice(label.length)));
-  };
+  const [subject = ""] = message.split("\n", 1);
+  const values = (name: string): string[] => trailersOf(message, name);
   const action = values("Action")[0] ?? null;
   const summary = action ? (values("Summary")[0] ?? "") : subject;
   return { action, summary, paths: values("File"), editId: values("Edit")[0] ?? null };
+}
+
+/** A move names its new path and then its old one. A revert that moves pages back lists them. */
+export function movesIn(message: string): Move[] {
+  const { action, paths } = parseMessage(message);
+  if (action === "move") return paths[0] && paths[1] ? [{ from: paths[1], to: paths[0] }] : [];
+  const targets = trailersOf(message, "Moved-To");
+  return trailersOf(message, "Moved-From").flatMap((from, index) =>
+    targets[index] ? [{ from, to: targets[index] }] : [],
+  );
 }
 
 /** The address is made up from the name, so git can filter by editor and holds no real email. */

@@ -6,6 +6,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { authorOf, parseMessage } from "../storage/commit-message.ts";
 import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
+import { pageSteps } from "./lineage.ts";
 
 const DEFAULT_LIMIT = 50;
 /** The store gives 100 commits at most, and one is needed to see whether there are more. */
@@ -127,18 +128,6 @@ export function contributions(
   return listChanges(backend, settings, { authorEmail: authorOf(editorName).email }, paging);
 }
 
-/** Where a page's history goes on, if the oldest change to its file moved it there. */
-async function beforeMove(
-  { content }: Backend,
-  settings: Settings,
-  oldest: Change & { title: string },
-): Promise<{ from: string; title: string } | null> {
-  const title = oldest.titles.find((other) => other !== oldest.title);
-  if (oldest.action !== "move" || !oldest.parent || title === undefined) return null;
-  const existed = await content.read(pagePath(settings.site.pagesFolder, title), oldest.parent);
-  return existed && { from: oldest.parent, title };
-}
-
 /** Newest first, through moves and deletion. Each change has the title that the page had then. */
 export async function pageHistory(
   backend: Backend,
@@ -152,23 +141,11 @@ export async function pageHistory(
   const first = formerTitle && typeof parseTitle(formerTitle) === "string" ? formerTitle : title;
   const [entry] = await backend.catalog.find([pagePath(pagesFolder, title)]);
   const found: (Change & { title: string })[] = [];
-  let stretch: { from: string | undefined; title: string } | null = { from, title: first };
-  let path = entry && !from ? entry.path : pagePath(pagesFolder, first);
-  for (let moves = 0; stretch && moves <= LOOKUPS; moves++) {
-    const query = {
-      path,
-      ...(stretch.from && { from: stretch.from }),
-      limit: limit + 1 - found.length,
-    };
-    const commits = await backend.content.history(query);
-    const titleThen = titleOfPath(pagesFolder, path) ?? title;
-    found.push(
-      ...commits.map((commit) => ({ ...toChange(commit, settings, [path]), title: titleThen })),
-    );
-    const oldest = found.at(-1);
-    if (!oldest || commits.length === 0 || found.length > limit) break;
-    stretch = await beforeMove(backend, settings, oldest);
-    if (stretch) path = pagePath(pagesFolder, stretch.title);
+  const path = entry && !from ? entry.path : pagePath(pagesFolder, first);
+  for await (const step of pageSteps(backend.content, path, from, limit + 1)) {
+    const titleThen = titleOfPath(pagesFolder, step.path) ?? title;
+    found.push({ ...toChange(step, settings, [step.path]), title: titleThen });
+    if (found.length > limit) break;
   }
   const next = found[limit];
   return { changes: found.slice(0, limit), next: next ? `${next.revision}:${next.title}` : null };

@@ -1,5 +1,7 @@
+import { titleOfPath } from "../core/paths.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
+import type { Move } from "../storage/commit-message.ts";
 import { findPaths } from "./find-paths.ts";
 import type { Reference } from "./markdown/document.ts";
 import { pinLink } from "./markdown/pin-link.ts";
@@ -31,4 +33,15 @@ export async function movedText(
     const [was, is] = [before, after].map(({ targets }) => reference && targets.get(reference));
     return was?.exists && was.name !== is?.name ? pinLink(link, was) : null;
   });
+}
+
+/** The same for a text that was written at one path and is wanted at another. */
+export function textForPath(
+  backend: Backend,
+  settings: Settings,
+  { from, to }: Move,
+  text: string,
+): Promise<string> {
+  const titleOf = (path: string): string => titleOfPath(settings.site.pagesFolder, path) ?? path;
+  return movedText(backend, settings, { from: titleOf(from), to: titleOf(to), text });
 }
