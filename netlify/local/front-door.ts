@@ -31,9 +31,14 @@ function urlOf({ headers, url = "", socket }: IncomingMessage): URL | null {
 
 async function receive(request: IncomingMessage, site: Stage): Promise<Answer> {
   const body = await readBody(request);
-  if (!body) return refusalAnswer("too-large", `A request can be ${MAX_BODY_MIB} MiB at most.`);
   const url = urlOf(request);
   if (!url) return refusalAnswer("invalid-request", "The request's host or path is not valid.");
+  if (!body) {
+    if (!url.pathname.endsWith("/special/upload"))
+      return refusalAnswer("too-large", `A request can be ${MAX_BODY_MIB} MiB at most.`);
+    // A person sent this, so the form answers, with the limit that they have to meet.
+    url.searchParams.set("too-large", "");
+  }
   const { method = "GET" } = request;
   // A web-standard Request cannot have these methods.
   if (method === "TRACE" || method === "TRACK") return textAnswer(405, "Method not allowed.");
@@ -45,7 +50,7 @@ async function receive(request: IncomingMessage, site: Stage): Promise<Answer> {
   const names = [...headers.keys()];
   for (const name of names) if (/^x-(nf|deno|local)-/.test(name)) headers.delete(name);
   headers.delete("content-length");
-  return site({ method, url, headers, body, ip });
+  return site({ method, url, headers, body: body ?? Buffer.alloc(0), ip });
 }
 
 export interface FrontDoor extends Listener {

@@ -17,3 +17,5 @@ const encoder = new TextEncoder();
 export function byteLength(text: string): number {
   return encoder.encode(text).length;
 }
+
+export const UPLOAD_TOO_LARGE = `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`;

@@ -1,5 +1,5 @@
 import { requireRight } from "../accounts/rights.ts";
-import { LIMITS } from "../core/limits.ts";
+import { LIMITS, UPLOAD_TOO_LARGE } from "../core/limits.ts";
 import { uploadPath } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
@@ -25,7 +25,7 @@ export async function uploadFile(
   const denied = requireRight(visit.editor, "upload");
   if (denied) return denied;
   if (bytes.length > LIMITS.uploadBytes) {
-    return refuse("too-large", `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`);
+    return refuse("too-large", UPLOAD_TOO_LARGE);
   }
   const inspected = await inspectUpload(upload.name, bytes);
   if (isRefusal(inspected)) return inspected;

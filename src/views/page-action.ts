@@ -6,7 +6,7 @@ import type { Right } from "../core/editor.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
 import type { Visit } from "../core/visit.ts";
-import type { Outcome } from "../editing/outcome.ts";
+import type { Reverted } from "../editing/revert.ts";
 import { outcomeUrl } from "./addresses.ts";
 import { readForm } from "./form-fields.ts";
 
@@ -26,7 +26,7 @@ export interface ActionForm extends Fields {
 interface PageAction {
   right: Right;
   /** Gives an outcome, or the address to go on to. */
-  perform(visit: Visit, input: Fields & { title: string }): Promise<Outcome | string>;
+  perform(visit: Visit, input: Fields & { title: string }): Promise<Reverted | string>;
 }
 
 async function run(
@@ -45,7 +45,9 @@ async function run(
   const outcome = await action.perform(visit, { ...fields, title });
   if (isRefusal(outcome)) return { ...fields, title, refusal: outcome };
   return astro.redirect(
-    typeof outcome === "string" ? outcome : outcomeUrl(fields.to || title, outcome),
+    typeof outcome === "string"
+      ? outcome
+      : outcomeUrl(outcome.title ?? (fields.to || title), outcome),
     303,
   );
 }

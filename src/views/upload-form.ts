@@ -1,7 +1,8 @@
 import type { APIContext } from "astro";
 import { z } from "zod";
 import { checkWrite } from "../accounts/write-access.ts";
-import { isRefusal, type Refusal } from "../core/refusal.ts";
+import { UPLOAD_TOO_LARGE } from "../core/limits.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { uploadFile } from "../editing/upload-file.ts";
 import { readForm } from "./form-fields.ts";
 
@@ -20,11 +21,17 @@ export interface UploadForm {
   stored?: string | undefined;
 }
 
-export async function uploadForm({ locals, request }: APIContext): Promise<UploadForm | Refusal> {
+export async function uploadForm({
+  locals,
+  request,
+  url,
+}: APIContext): Promise<UploadForm | Refusal> {
   const visit = await locals.visit();
   if (isRefusal(visit)) return visit;
   const denied = await checkWrite(visit, "upload", []);
   if (denied || request.method !== "POST") return denied ?? {};
+  // The local host says so in place of a body that is too large to pass on.
+  if (url.searchParams.has("too-large")) return { refusal: refuse("too-large", UPLOAD_TOO_LARGE) };
 
   const fields = await readForm(request, fieldsSchema);
   if (isRefusal(fields)) return { refusal: fields };

@@ -1,6 +1,6 @@
 import { fileTypeFromBuffer } from "file-type";
 import { contentTag, TAG_ALL } from "../core/cache-tags.ts";
-import { LIMITS } from "../core/limits.ts";
+import { LIMITS, UPLOAD_TOO_LARGE } from "../core/limits.ts";
 import { uploadPath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
@@ -39,7 +39,7 @@ export async function inspectUpload(
   bytes: Uint8Array,
 ): Promise<{ name: string; type: string } | Refusal> {
   if (bytes.length > LIMITS.uploadBytes) {
-    return refuse("too-large", `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`);
+    return refuse("too-large", UPLOAD_TOO_LARGE);
   }
   const typed = parseTitle(rawName);
   if (isRefusal(typed)) return typed;

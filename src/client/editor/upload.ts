@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import { wikiUrl } from "../../core/base-path.ts";
-import { LIMITS } from "../../core/limits.ts";
+import { LIMITS, UPLOAD_TOO_LARGE } from "../../core/limits.ts";
 import { uploadPath } from "../../core/paths.ts";
 import { encodeTitle } from "../../core/title.ts";
 import { uploadMarkup } from "../../views/upload-markup.ts";
@@ -30,7 +30,7 @@ async function send(file: File): Promise<Reply> {
     return {
       error: {
         code: "too-large",
-        message: `An upload can be ${LIMITS.uploadBytes / 2 ** 20} MiB at most.`,
+        message: UPLOAD_TOO_LARGE,
       },
     };
   }

@@ -47,6 +47,7 @@ describe("bringing back deleted text needs the right to delete", () => {
     const trusted = await visitAs(wiki, "trusted");
     expect(await restorePage(trusted, { title, revision })).toMatchObject(NEEDS_DELETE);
     await undoEdit(trusted, { title, ...move });
+    trusted.editor.rights.push("rollback");
     await rollbackPage(trusted, { title, editor: moderator.editor.name });
     expect([await text(), await text("Rows")]).toEqual(["#REDIRECT [[Rows]]\n", null]);
   });
@@ -58,8 +59,8 @@ describe("bringing back deleted text needs the right to delete", () => {
     await deletePage(moderator, { title: "Ditches" });
     await edit(moderator, () => "Stub.\n");
     const trusted = await visitAs(wiki, "trusted");
+    trusted.editor.rights.push("rollback", "review");
     expect(await rollbackPage(trusted, { title, editor })).toMatchObject(NEEDS_DELETE);
-    trusted.editor.rights.push("review");
     const { incomplete } = await cleanUp(trusted, { editor, block: false });
     expect(incomplete.sort()).toEqual(["Ditches", "Hedges"]);
     expect([await text(), await text("Ditches")]).toEqual(["Stub.\n", null]);

@@ -139,7 +139,7 @@ describe("after a move", () => {
     const admin = await visitAs(wiki, "admin");
     await setProtection(admin, { title: "Lines", group: "admin" });
     expect(await approveHeld(moderator, { id })).toMatchObject({ code: "protected" });
-    expect(await approveHeld(admin, { id })).toMatchObject({ status: "saved" });
+    expect(await approveHeld(admin, { id, override: true })).toMatchObject({ status: "saved" });
     expect(await texts("Hedges", "Lines")).toEqual([
       "Hedges in finance.\n",
       `Intro.\n\n${NONSENSE}`,
@@ -204,11 +204,12 @@ describe("taking a move back", () => {
       incomplete: ["Junk"],
     });
     await deletePage(moderator, { title: "Hedges" });
-    await setProtection(moderator, { title: "Junk", group: "moderator" });
-    expect(await rollbackPage(await visitAs(wiki, "trusted"), target)).toMatchObject({
+    const admin = await visitAs(wiki, "admin");
+    await setProtection(admin, { title: "Junk", group: "admin" });
+    expect(await rollbackPage(moderator, target)).toMatchObject({
       code: "protected",
     });
-    await rollbackPage(moderator, target);
+    await rollbackPage(admin, target);
     expect(await texts("Hedges", "Junk")).toEqual([TEXT, null]);
     expect(await edit(stranger, () => "Mine.")).toMatchObject({ code: "protected" });
   });
@@ -237,7 +238,7 @@ describe("taking a move back", () => {
       `Intro.\n\n${TEXT}`,
       "Ditches drain fields.\n",
     ]);
-    expect(await cleanUp(moderator, scope)).toMatchObject({ undone: [], incomplete: [] });
+    expect(await cleanUp(moderator, scope)).toMatchObject({ revision: null, undone: [] });
     await undoEdit(moderator, { title: "Hedges", revision });
     expect(await texts("Hedges")).toEqual([TEXT]);
   });

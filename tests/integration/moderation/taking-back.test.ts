@@ -112,15 +112,15 @@ describe("a clean-up", () => {
     expect([await text(), await text("Ditches")]).toEqual([TEXT, "Spam."]);
   });
 
-  test("names a moved page that others have added to", async () => {
+  test("moves a page back with what others have added to it", async () => {
     const { wiki, moderator, edit, text } = await setUp(UNSCORED);
     const mover = await visitAs(wiki, "autoconfirmed");
     await movePage(mover, { title: "Hedges", to: "Nonsense" });
     await edit(moderator, (old) => `${old}Holly is evergreen.\n`, "Nonsense");
     expect(await cleanUp(moderator, { editor: mover.editor.name, block: false })).toMatchObject({
-      incomplete: ["Nonsense"],
+      incomplete: [],
     });
-    expect([await text(), await text("Nonsense")]).toEqual([TEXT, "Holly is evergreen.\n"]);
+    expect([await text(), await text("Nonsense")]).toEqual([`${TEXT}Holly is evergreen.\n`, null]);
   });
 
   test("finds the editor that it blocks, however the name is typed", async () => {

@@ -162,3 +162,11 @@ test("decaporg/decap-cms#2516: an image shows in the preview as soon as it is up
   const image = await wiki.fetch(preview.all("img").find(({ alt }) => alt === "elm").src);
   expect(Buffer.from(await image.arrayBuffer())).toEqual(PNG);
 });
+
+test.each([5, 8])("a file of %i MiB gets the upload form, which names 4 MiB", async (size) => {
+  const body = new FormData();
+  body.set("file", new File([PNG, Buffer.alloc(size * 2 ** 20)], "large.png"));
+  const page = await view(wiki, "/special/upload", { method: "POST", body, ...admin });
+  expect([page.status, page.heading]).toEqual([413, "Upload a file"]);
+  expect(page.alert).toContain("4 MiB at most");
+});
