@@ -10,7 +10,7 @@ import { keyedHash } from "../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { isEmailBlacklisted } from "../links/stored/email.ts";
-import { throttle } from "../throttle/throttle.ts";
+import { throttle } from "../throttle/visit/throttle.ts";
 import { sendMail } from "./mail.ts";
 import { provenAccount } from "./own-account.ts";
 

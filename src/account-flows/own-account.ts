@@ -3,7 +3,7 @@ import { refuseField } from "../core/input.ts";
 import { passwordMatches } from "../accounts/password.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { clearPasswordAttempts, throttlePassword } from "../throttle/password-attempts.ts";
+import { clearPasswordAttempts, throttlePassword } from "../throttle/visit/password-attempts.ts";
 
 export async function ownAccount({ backend, editor }: Visit): Promise<Account | Refusal> {
   const account = editor.kind === "account" ? await readAccount(backend.db, editor.name) : null;

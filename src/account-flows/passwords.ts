@@ -9,8 +9,8 @@ import type { Session } from "../accounts/session.ts";
 import { HOUR, MINUTE } from "../core/clock.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { clearPasswordAttempts } from "../throttle/password-attempts.ts";
-import { throttle } from "../throttle/throttle.ts";
+import { clearPasswordAttempts } from "../throttle/visit/password-attempts.ts";
+import { throttle } from "../throttle/visit/throttle.ts";
 import { canSendMail, sendMail } from "./mail.ts";
 import { provenAccount } from "./own-account.ts";
 

@@ -8,7 +8,7 @@ import type { Session } from "../accounts/session.ts";
 import { logRefusalEarly } from "../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { clearPasswordAttempts, throttlePassword } from "../throttle/password-attempts.ts";
+import { clearPasswordAttempts, throttlePassword } from "../throttle/visit/password-attempts.ts";
 
 const signInSchema = z.object({
   name: givenNameSchema,

@@ -11,7 +11,7 @@ import { checkBlocks } from "../accounts/write-access.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { checkAccountName } from "../links/stored/text.ts";
-import { knownThrottled, throttle } from "../throttle/throttle.ts";
+import { knownThrottled, throttle } from "../throttle/visit/throttle.ts";
 import { adoptEmail, checkEmail, emailSchema } from "./email.ts";
 import { WRONG_TOKEN } from "./sign-in.ts";
 

@@ -29,6 +29,12 @@ export function subscriberOf(address: string): string {
   return canonical.includes(":") ? subnetOf(canonical) : canonical;
 }
 
+/** What one household or organisation may well hold: an IPv4 /24 or an IPv6 /48. */
+export function networkOf(address: string): string {
+  const parsed = ipaddr.process(canonicalAddress(address));
+  return network(parsed, parsed.kind() === "ipv4" ? 24 : 48);
+}
+
 /** True for an address or a CIDR range. Short forms such as `10.1` are typos, not ranges. */
 export function isRange(text: string): boolean {
   const [address = ""] = text.split("/");

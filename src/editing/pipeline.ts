@@ -5,7 +5,7 @@ import type { Visit } from "../core/visit.ts";
 import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
-import { knownThrottled, throttle } from "../throttle/throttle.ts";
+import { knownThrottled, throttle } from "../throttle/visit/throttle.ts";
 import { assessDraft, learnedFor } from "./assess-draft.ts";
 import type { LinkCheck } from "./commit.ts";
 import { countRefusal } from "./flood-alarm.ts";

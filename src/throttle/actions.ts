@@ -23,3 +23,7 @@ export const PREVIEW_ALIAS = "stashedit";
 export function limitsFor({ limits }: ThrottleSettings, action: ThrottledAction): ActionLimits {
   return { ...(action === "preview" && limits[PREVIEW_ALIAS]), ...limits[action] };
 }
+
+export function pluralOf(action: string): string {
+  return Object.hasOwn(ACTIONS, action) ? ACTIONS[action as ThrottledAction] : `${action} requests`;
+}

@@ -2,7 +2,7 @@ import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../core/visit.ts";
 import { patchSettings } from "../../editing/patch-settings.ts";
 import { loadSettings } from "../../settings/store.ts";
-import { throttleNotes } from "../../throttle/notes.ts";
+import { throttleNotes } from "../../throttle/visit/notes.ts";
 import type { Done, Form } from "../page.ts";
 import { settingsField } from "./fields.ts";
 import { patchOf } from "./inputs.ts";

@@ -16,7 +16,7 @@ const rateSchema = z.tuple(
 );
 export type Rate = z.infer<typeof rateSchema>;
 
-const limitsByKey = z
+export const limitsByKey = z
   .record(
     z.string(),
     z.union([rateSchema, z.boolean(), z.null()], `${RATE_FORM} Use false for no limit.`),

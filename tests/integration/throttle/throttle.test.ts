@@ -3,12 +3,12 @@ import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vit
 import { settingsSchema } from "../../../src/settings/schema.ts";
 import { readLog } from "../../../src/storage/logs.ts";
 import { charge } from "../../../src/throttle/charge.ts";
-import { countersFor } from "../../../src/throttle/counters.ts";
+import { countersFor } from "../../../src/throttle/visit/limits.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,
-} from "../../../src/throttle/password-attempts.ts";
-import { knownThrottled, throttle } from "../../../src/throttle/throttle.ts";
+} from "../../../src/throttle/visit/password-attempts.ts";
+import { knownThrottled, throttle } from "../../../src/throttle/visit/throttle.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
 import { startRedis } from "../../support/redis.ts";
 
@@ -86,7 +86,9 @@ describe("a parallel flood", () => {
 
   test("across instances neither passes the limit nor shuts out a neighbour", async () => {
     const { throttle: section } = settingsSchema.parse({});
-    const direct = (address) => charge(db, countersFor(section, stranger(address), "edit"));
+    const store = { redis: db.redis, prefix: db.key("limit") };
+    const direct = async (address) =>
+      (await charge(store, countersFor(section, stranger(address), "edit"))).full;
     const [flood, neighbour] = await Promise.all([
       many(60, () => direct("192.0.2.1")),
       direct("192.0.2.2"),
@@ -158,7 +160,8 @@ test("log mode allows and logs, and off does neither", async () => {
 test("the limiter's time-out is a refusal for all who wait behind it", async () => {
   vi.useFakeTimers();
   const fault = vi.spyOn(console, "error").mockImplementation(() => undefined);
-  db = { ...db, redis: { evalsha: () => new Promise(() => undefined) } };
+  const never = () => new Promise(() => undefined);
+  db = { ...db, redis: { eval: never, evalsha: never } };
   const results = many(3, () => edit("192.0.2.1"));
   await vi.advanceTimersByTimeAsync(2500);
   expect((await results).map(({ code }) => code)).toEqual(Array(3).fill("unavailable"));
