@@ -1,6 +1,6 @@
 /** A wave is held edits that share a new site or most of their text, whoever sent them. */
 import { z } from "zod";
-import { isWellKnownSite } from "../links/well-known-sites.ts";
+import { isWellKnownSite } from "../core/well-known-sites.ts";
 import type { Examination } from "../vandal/assess.ts";
 import { SHARED_BY_COPIES } from "../vandal/learning/fingerprints.ts";
 import { siteKey } from "../vandal/learning/lesson.ts";
