@@ -3,7 +3,7 @@ import { requireRight } from "../accounts/rights.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
-import { throttle } from "../throttle/throttle.ts";
+import { throttle } from "../throttle/visit/throttle.ts";
 import { fileSteps } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";
 import { findPage, type FoundPage } from "../wiki/page.ts";
