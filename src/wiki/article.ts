@@ -5,6 +5,7 @@ import type { Backend } from "../storage/backend.ts";
 import { findPaths } from "./find-paths.ts";
 import type { Direction, Heading } from "./markdown/document.ts";
 import { renderMarkdown } from "./markdown/render.ts";
+import { withMediaWikiAnchors } from "./mediawiki-anchors.ts";
 import { highlightLimit } from "./time-limit.ts";
 
 export const SIDEBAR_TITLE = "_Sidebar";
@@ -37,7 +38,9 @@ async function render(
     highlightLimit,
   });
   const tags = dependencies.length > maxTags ? [TAG_ANY_TITLE] : dependencies.map(existenceTag);
-  return { html, headings, direction, tags: [...new Set(tags)] };
+  const hasOldIds = settings.site.mediaWikiAnchors && !page.idPrefix;
+  const shown = hasOldIds ? withMediaWikiAnchors(html, headings) : html;
+  return { html: shown, headings, direction, tags: [...new Set(tags)] };
 }
 
 export function renderArticle(

@@ -29,6 +29,12 @@ export const siteSchema = z
       )
       .default("pages")
       .describe("The folder of the content repository that holds the pages."),
+    mediaWikiAnchors: z
+      .boolean()
+      .default(false)
+      .describe(
+        "Headings also answer to MediaWiki's ids, such as #Early_life, so that old links work.",
+      ),
     buildHookMinutes: z
       .int()
       .min(1)

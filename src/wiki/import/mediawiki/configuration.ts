@@ -25,7 +25,7 @@ function withRules(list: string, incoming: string): string {
 }
 
 /** A value that the owner has chosen here stays. */
-function withSite(text: string, values: Record<string, string>, remarks: Remark[]): string {
+function withSite(text: string, values: Record<string, string | true>, remarks: Remark[]): string {
   const parsed = parseSettings(text || "{}");
   const note = (message: string): void =>
     void remarks.push({ kind: "note", path: SETTINGS_PATH, message });
@@ -39,7 +39,7 @@ function withSite(text: string, values: Record<string, string>, remarks: Remark[
     if (value === "" || chosen[key] === value) continue;
     const patched = mergePatch(stored, { site: { [key]: value } });
     if (key in chosen || isRefusal(checkSettings(patched))) {
-      note(`site.${key} was left as it is; the old wiki had "${value}"`);
+      note(`site.${key} was left as it is; the import would set it to ${JSON.stringify(value)}`);
     } else stored = patched;
   }
   return stored === parsed.stored ? text : `${JSON.stringify(stored, null, 2)}\n`;
@@ -70,7 +70,8 @@ export async function commitConfiguration(
     lists.push(name);
   }
   const { name, language } = source.site;
-  await change(SETTINGS_PATH, (text) => withSite(text, { name, language, homePage }, remarks));
+  const values = { name, language, homePage, mediaWikiAnchors: true } as const;
+  await change(SETTINGS_PATH, (text) => withSite(text, values, remarks));
   if (writes.length === 0) return lists;
   const note = {
     action: "import",

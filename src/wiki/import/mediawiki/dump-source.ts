@@ -85,7 +85,7 @@ export async function openDumpSource(file: string, spool: Spool): Promise<Source
       if (!isStub) fields[path.slice("page/revision/".length)] = text;
     }
   });
-  await requirePandoc();
+  const pandocVersion = await requirePandoc();
   site.mainPage = titleInUrl(site, new URL(site.url)) || site.mainPage;
 
   const pages = [...histories].map(([name, history]): ListedPage => {
@@ -106,7 +106,7 @@ export async function openDumpSource(file: string, spool: Spool): Promise<Source
     remarks: [],
     revisions: (page) => Promise.resolve(histories.get(page.title) ?? []),
     render: async (page, revision) =>
-      renderWikitext(textOf(revision), { site, title: page.title, titles }),
+      renderWikitext(textOf(revision), { site, title: page.title, titles, pandocVersion }),
     wikitext: async (page) => textOf(page.latest),
   };
 }

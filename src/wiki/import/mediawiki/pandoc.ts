@@ -3,14 +3,13 @@ import { promisify } from "node:util";
 import { encodeTitle } from "../../../core/title.ts";
 import { decodeLeniently } from "../../markdown/targets.ts";
 import { escapeHtml } from "../../markdown/tokens.ts";
-import { all, parseHtml } from "./html/dom.ts";
-import { ImportStopped, NAMESPACE, type Rendered, type Site } from "./source.ts";
+import { mediaWikiIds } from "../../mediawiki-anchors.ts";
+import { all, HEADINGS, lineOf, parseHtml } from "./html/dom.ts";
+import { capitalized, prepareWikitext, templatesIn } from "./prepare-wikitext.ts";
+import { ImportStopped, type Rendered, type Site } from "./source.ts";
 import { splitNamespace } from "./titles.ts";
 
 const ARGUMENTS = ["--from=mediawiki", "--to=html", "--mathjax", "--no-highlight", "--wrap=none"];
-const LITERAL = /<(nowiki|pre|source|syntaxhighlight|math)\b[^>]*(?<!\/)>[^]*?<\/\1>|<!--[^]*?-->/;
-const LINK = /\[\[([^[\]|\n]+)(\|[^[\]\n]*)?\]\]/;
-const TEMPLATE = /(?<!\{)\{\{(?!\{)\s*(#\w+|[^{}|\n]+)/g;
 /** The keyword is translated, and a list item never follows its `#` with a bare word and a link. */
 const REDIRECT = /^\s*#(?:REDIRECT|\p{Lu}{5,}|(?:\P{ASCII})+|Weiterleitung)\s*:?\s*\[\[([^\]|]+)/u;
 
@@ -18,6 +17,7 @@ interface Place {
   site: Site;
   title: string;
   titles: Set<string>;
+  pandocVersion: number;
 }
 
 function pandoc(args: string[], input: string): Promise<{ stdout: string }> {
@@ -27,15 +27,15 @@ function pandoc(args: string[], input: string): Promise<{ stdout: string }> {
   return running;
 }
 
-export async function requirePandoc(): Promise<void> {
-  await pandoc(["--version"], "").catch(() => {
+/** Gives its major version. */
+export async function requirePandoc(): Promise<number> {
+  const { stdout } = await pandoc(["--version"], "").catch(() => {
     throw new ImportStopped(
       "converting a dump needs pandoc. Install it (apt install pandoc, brew install pandoc, or see pandoc.org/installing.html), or give the address of the wiki's api.php",
     );
   });
+  return Number(/\d+/.exec(stdout)?.[0]);
 }
-
-const capitalized = (name: string): string => name.replace(/^./u, (first) => first.toUpperCase());
 
 /** The address that MediaWiki would give a link that is written as `target`. */
 function addressOf(target: string, { site, title, titles }: Place): string {
@@ -50,46 +50,31 @@ function addressOf(target: string, { site, title, titles }: Place): string {
   return `${site.script}?title=${encodeTitle(prefix + found)}${fragment}`;
 }
 
-/** Takes out the categories, and puts files under the English name that pandoc knows. */
-function prepare(wikitext: string, site: Site, categories: Set<string>): string {
-  const pattern = new RegExp(`${LITERAL.source}|${LINK.source}|__[A-Z]+__`, "g");
-  return wikitext.replace(pattern, (whole, _tag, target?: string, options: string = "") => {
-    if (target === undefined) return whole.startsWith("__") ? "" : whole;
-    const { namespace, rest } = splitNamespace(site, target.trim());
-    if (namespace === NAMESPACE.file) return `[[File:${rest}${options}]]`;
-    if (namespace !== NAMESPACE.category) return whole;
-    categories.add(capitalized(rest.replaceAll("_", " ")));
-    return "";
-  });
-}
-
 /** Renders wikitext without its templates, as HTML in which links look like MediaWiki's own. */
 export async function renderWikitext(wikitext: string, place: Place): Promise<Rendered> {
-  const found = new Set<string>();
-  const prepared = prepare(wikitext, place.site, found);
-  const categories = [...found];
+  const { text, categories } = prepareWikitext(wikitext, place.site, place.pandocVersion < 3);
   const redirect = REDIRECT.exec(wikitext.replace(/^\s*#redirect/i, "#REDIRECT"))?.[1];
   if (redirect) {
     const link = `<a href="${escapeHtml(addressOf(redirect, place))}">${escapeHtml(redirect)}</a>`;
     return { html: `<ul class="redirectText"><li>${link}</ul>`, categories, lostTemplates: [] };
   }
-  const converted = await pandoc(ARGUMENTS, prepared).catch(() => null);
+  const converted = await pandoc(ARGUMENTS, text).catch(() => null);
   if (!converted) {
     const fault = "pandoc cannot read it, so it is shown as wikitext";
     return { html: `<pre>${escapeHtml(wikitext)}</pre>`, categories, lostTemplates: [], fault };
   }
   const body = parseHtml(converted.stdout);
   for (const link of all(body, "a[title=wikilink], a.wikilink")) {
-    link.setAttribute("href", addressOf(decodeLeniently(link.getAttribute("href") ?? ""), place));
+    const target = decodeLeniently(link.getAttribute("href") ?? "");
+    link.setAttribute("href", addressOf(target, place));
+    link.setAttribute("title", target);
   }
   for (const image of all(body, "img")) {
     const name = decodeLeniently(image.getAttribute("src") ?? "");
     image.setAttribute("src", encodeURIComponent(capitalized(name)));
   }
-  for (const heading of all(body, "h1, h2, h3, h4, h5, h6")) {
-    heading.id = heading.textContent.trim().replace(/\s+/g, "_");
-  }
-  const calls = wikitext.replace(new RegExp(LITERAL, "g"), "").matchAll(TEMPLATE);
-  const names = Array.from(calls, ([, name = ""]) => capitalized(name.trim().replaceAll("_", " ")));
-  return { html: body.innerHTML, categories, lostTemplates: [...new Set(names)] };
+  const headings = all(body, HEADINGS);
+  const ids = mediaWikiIds(headings.map(lineOf));
+  for (const [index, heading] of headings.entries()) heading.id = ids[index] ?? "";
+  return { html: body.innerHTML, categories, lostTemplates: templatesIn(wikitext) };
 }

@@ -68,14 +68,22 @@ function markCode(body: HTMLElement): void {
   }
 }
 
+function isMessageBox(table: Element, [first, second, ...others]: HTMLElement[]): boolean {
+  if (!first) return false;
+  if (!second || table.matches(BOXES) || has(table, ".mbox-text")) return true;
+  // An icon with a text beside it. MediaWiki shows a missing picture as a link with its name.
+  const isIcon = /^(?:|[^:]+:.+\.(?:png|svg|gif|jpe?g))$/i.test(lineOf(first));
+  return others.length === 0 && isIcon && first.parentElement === second.parentElement;
+}
+
 /** Markdown has no use for the boxes that MediaWiki lays a page out with. */
 function simplifyLayout(body: HTMLElement): void {
   for (const item of all(body, "ul.gallery > li")) retag(item, "div");
   for (const gallery of all(body, "ul.gallery")) retag(gallery, "div");
   for (const table of all(body, "table").reverse()) {
     const cells = all(table, "td, th").filter((cell) => cell.closest("table") === table);
-    const isBox = table.matches(BOXES) || has(table, ".mbox-text") || cells.length === 1;
-    if (!isBox || childrenOf(table).some((child) => child.matches("caption"))) continue;
+    if (!isMessageBox(table, cells) || childrenOf(table).some((child) => child.matches("caption")))
+      continue;
     const box = body.ownerDocument.createElement("blockquote");
     for (const cell of cells) box.appendChild(retag(cell, "div"));
     table.replaceWith(box);

@@ -18,6 +18,22 @@ export function escapeDestination(url: string): string {
   return url.replace(/[\s<>|]/g, encodeURIComponent).replace(/[()\\]|&(?=#?\w+;)/g, "\\$&");
 }
 
+/** Text is escaped piece by piece, so pieces that nothing will separate must first become one. */
+export function joinText(body: HTMLElement): void {
+  const unwrap = (element: Element): void => element.replaceWith(...Array.from(element.childNodes));
+  for (const element of all(body, "span, font, small, big, abbr, cite, bdi")) unwrap(element);
+  for (const element of all(body, "b, strong, i, em, s, code")) {
+    if (element.textContent.trim() === "" && !element.firstElementChild) unwrap(element);
+  }
+  for (const code of all(body, "code")) {
+    const before = code.previousSibling;
+    if (before?.nodeName !== "CODE") continue;
+    code.insertBefore(body.ownerDocument.createTextNode(before.textContent ?? ""), code.firstChild);
+    before.remove();
+  }
+  body.normalize();
+}
+
 /** A `!` before a link would make it a picture, and a `(` after it would give it an address. */
 export function escapeNeighbours(body: HTMLElement): void {
   for (const link of all(body, "a, img, data")) {

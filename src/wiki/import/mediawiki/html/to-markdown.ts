@@ -1,7 +1,7 @@
 import Turndown, { type Rule } from "turndown";
 import { escapeHtml } from "../../../markdown/tokens.ts";
 import { childrenOf, has, HEADINGS } from "./dom.ts";
-import { escapeNeighbours, escapeText } from "./escape.ts";
+import { escapeNeighbours, escapeText, joinText } from "./escape.ts";
 import { writeTable } from "./tables.ts";
 import { urlOf, writeImage, writeLink, type Destination } from "./write-links.ts";
 
@@ -12,6 +12,8 @@ const WORD = /[\p{L}\p{N}]/u;
 const block = (text: string): string => `\n\n${text}\n\n`;
 const indent = (text: string, by: number): string =>
   text.trim().replace(/\n(?=.)/g, `\n${" ".repeat(by)}`);
+const quoted = (text: string): string =>
+  text.trim().replace(/^.*/gm, (line) => (line ? `> ${line}` : ">"));
 const inTags = (tag: string, content: string): string => `<${tag}>${content}</${tag}>`;
 
 /** Markdown's marks do not work between punctuation and a letter, or around blocks. */
@@ -85,8 +87,9 @@ function rulesFor(locate: Locate): Record<string, Rule["replacement"]> {
       // A colon in wikitext is also how a table, a formula or code is indented.
       const isOneBlock =
         /^\s*(?:\$\$|```|<table>|\| )/.test(content) && childrenOf(item).length < 2;
-      return block(isOneBlock ? content.trim() : content.trim().replace(/^/gm, "> "));
+      return block(isOneBlock ? content.trim() : quoted(content));
     },
+    blockquote: (content) => block(quoted(content)),
     pre: (_, pre) => block(codeBlock(pre, locate)),
     "td, th, caption": (content, cell) => {
       cells.set(cell, content.trim());
@@ -103,6 +106,7 @@ function rulesFor(locate: Locate): Record<string, Rule["replacement"]> {
 
 /** Writes a cleaned page as Markdown. `locate` says where each link and picture now leads. */
 export function toMarkdown(body: HTMLElement, locate: Locate): string {
+  joinText(body);
   escapeNeighbours(body);
   const turndown = new Turndown({ hr: "***" });
   turndown.escape = escapeText;
