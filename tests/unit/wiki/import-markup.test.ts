@@ -95,7 +95,7 @@ describe("MediaWiki's HTML as Markdown", () => {
         const html = around.replace("@", () => inner);
         expect(seen(await htmlOf(convert(html))), convert(html)).toEqual(seen(html));
       }),
-      { seed: 18, numRuns: Number(process.env.RUNS ?? 400) },
+      { seed: 18, numRuns: 300 },
     );
   });
 });

@@ -2,7 +2,7 @@ import { all, verbatim } from "./dom.ts";
 
 /** Only what could be read as markup is escaped, so that `snake_case` and `a < b` stay readable. */
 const ANYWHERE =
-  /[\\*`[\]$]|<(?=[\w/!?]|$)|&(?=#?\w+;)|~(?=~)|=(?==)|:(?=[\w+-]+:(?!\w))|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
+  /[\\*`[\]$]|<(?=[\w/!?]|$)|&(?=#?\w+;)|^~|~(?=~|$)|=(?==)|:(?=[\w+-]+:(?!\w))|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 const STARTS_BLOCK = /^(\s*)([>=]|[-+](?=[\s-]|$)|#(?=#*(?:\s|$)|redirect))/i;
 const STARTS_LIST = /^(\s*\d{1,9})([.)](?:\s|$))/;
 
