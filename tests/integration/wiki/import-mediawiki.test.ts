@@ -41,6 +41,12 @@ const PAGES = {
   "Talk:Ash": `<p>Ping 10.0.0.1. ${link(`Special:Contributions/${ADDRESS}`, ADDRESS)}</p>`,
   [`User talk:${ADDRESS}`]: "<p>Stop.</p>",
   "Template:Note": "<p>Note</p>",
+  "MediaWiki:Sidebar": [
+    {
+      html: "",
+      content: "* navigation\n** mainpage|mainpage\n** helppage|help\n** Ash|Ashes\n* SEARCH",
+    },
+  ],
   "Template:Unused": "<p>Unused</p>",
   "MediaWiki:Spam-blacklist": [{ html: "", content: "\\bpills\\.example\\b" }],
 };
@@ -78,6 +84,7 @@ describe("from an API", () => {
     expect(page("Timber")).toBe("#REDIRECT [[Oak tree#Uses]]\n");
     expect(page("Oak_Tree")).toBe("#REDIRECT [[Oak Tree]]\n");
     expect(page("Category:Big trees")).toBe("- [[Oak tree]]\n");
+    expect(page("_Sidebar")).toBe("**Navigation**\n\n- [[Oak tree]]\n- [[Ash|Ashes]]\n");
     expect(page("Template:Note")).toBe("Note\n");
     expect(readFileSync(join(content, "files/A leaf.png"))).toEqual(PNG);
     expect(file("lists/spam-blacklist.txt")).toMatch(/spam\\\.example[^]*\n\\bpills/);

@@ -20,6 +20,7 @@ const PLAN = {
     ["pages", "titles", "files", "linkedIds", "members"].map((key) => [key, new Map()]),
   ),
 };
+PLAN.titles.set("Big elm", "Big elm");
 
 const convert = (html) => convertPage(PLAN, "Page", { html, categories: [] }, () => {}).trimEnd();
 
@@ -33,6 +34,10 @@ describe("MediaWiki's HTML as Markdown", () => {
     ['<a href="/w/index.php?title=Elm&action=history">past</a>', "[past](/history/Elm)"],
     ['<a href="/w/index.php?oldid=7">old</a>', "[old](https://old.example/w/index.php?oldid=7)"],
     ['<a class="external" href="https://old.example/wiki/Big_elm">it</a>', "[[Big elm|it]]"],
+    [
+      '<a class="external" href="https://old.example/wiki/forum/">it</a>',
+      "[it](https://old.example/wiki/forum/)",
+    ],
     [
       '<div class="mw-highlight mw-highlight-lang-lua"><pre><span>a</span> = 1\n\nb</pre></div>',
       "```lua\na = 1\n\nb\n```",

@@ -54,6 +54,7 @@ export const revisionList = z.object({
 export const parsedPage = z.object({
   parse: z.object({
     text,
+    langlinks: listOf(z.object({ lang: text, url: text.default(""), autonym: text.optional() })),
     categories: listOf(z.object({ category: z.coerce.string(), hidden: z.boolean().optional() })),
   }),
 });

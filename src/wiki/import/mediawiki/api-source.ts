@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { LIMITS } from "../../../core/limits.ts";
+import { escapeHtml } from "../../markdown/tokens.ts";
 import type { ApiClient } from "./api-client.ts";
 import * as shapes from "./api-shapes.ts";
 import { NotAvailable } from "./source.ts";
@@ -133,14 +134,23 @@ export async function openApiSource(client: ApiClient, api: URL): Promise<Source
       const which: Record<string, string | number> =
         revision === latest ? { page: title } : { oldid: revision };
       const { parse } = await client.get(
-        { action: "parse", ...which, prop: "text|categories", disablelimitreport: 1 },
+        { action: "parse", ...which, prop: "text|categories|langlinks", disablelimitreport: 1 },
         shapes.parsedPage,
       );
       const categories = parse.categories
         .filter(({ hidden }) => !hidden)
         .map(({ category }) => spaced(category))
         .filter((name) => !tracking.has(name));
-      return { html: parse.text, categories, lostTemplates: [] };
+      // The skin showed these beside the page.
+      const languages = parse.langlinks.map(
+        ({ lang, url, autonym }) =>
+          `<a href="${escapeHtml(url)}">${escapeHtml(autonym || lang)}</a>`,
+      );
+      return {
+        html: `${parse.text}<p>${languages.join(" · ")}</p>`,
+        categories,
+        lostTemplates: [],
+      };
     },
 
     async wikitext({ latest }) {

@@ -36,6 +36,8 @@ function destinationOf(plan: Plan, target: LinkTarget, from: string, tell: Tell)
       const { title, fragment } = target;
       const anchor = fragment && anchorIn(plan, title, fragment);
       if (title === from && anchor) return { title: "", anchor };
+      // Where pages are at `/Title`, the same host may also serve `/forum`.
+      if (target.url && !plan.titles.has(title)) return { url: target.url };
       if (!plan.titles.has(title)) tell("unresolved", title);
       return { title: plan.titles.get(title) ?? nearestTitle(title), anchor };
     }

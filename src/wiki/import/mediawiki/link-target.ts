@@ -4,8 +4,8 @@ import { NAMESPACE, type Site } from "./source.ts";
 import { inNamespace, splitNamespace, titleInUrl } from "./titles.ts";
 
 export type LinkTarget =
-  /** `title` is the old one, and `fragment` an id in the old page. */
-  | { kind: "page"; title: string; fragment: string }
+  /** `title` is the old one, and `fragment` an id in the old page. `url` if it was written as one. */
+  | { kind: "page"; title: string; fragment: string; url?: string }
   | { kind: "file"; name: string }
   /** Another screen of the new wiki, such as its recent changes. */
   | { kind: "screen"; path: string }
@@ -67,5 +67,5 @@ export function readLink(site: Site, link: Element, from: string): LinkTarget {
     return { kind: "left-behind", url: url.href };
   }
   if (query.has("action") && !query.has("redlink")) return screenFor(query, title, url);
-  return { kind: "page", title, fragment };
+  return { kind: "page", title, fragment, ...(link.matches(".external") && { url: url.href }) };
 }

@@ -1,6 +1,7 @@
 import { byteLength, LIMITS } from "../../../core/limits.ts";
 import { pagePath, uploadPath } from "../../../core/paths.ts";
 import type { Backend } from "../../../storage/backend.ts";
+import { SIDEBAR_TITLE } from "../../article.ts";
 import { redirectText } from "../../redirect.ts";
 import type { Remark } from "../source.ts";
 import { commitInBatches, type Counts, type Outgoing } from "./batches.ts";
@@ -9,6 +10,7 @@ import { convertPage, type Plan } from "./convert-page.ts";
 import { addressRemarks, aliasesFor, isMereSpelling } from "./old-addresses.ts";
 import { Reader, type Progress } from "./reader.ts";
 import { committedEdits, replayHistory, type PastEdit } from "./replay-history.ts";
+import { findSidebar, sidebarHtml } from "./sidebar.ts";
 import { ifAvailable, NotAvailable, type Rendered, type Source } from "./source.ts";
 import type { Spool } from "./spool.ts";
 import { surveyWiki } from "./survey.ts";
@@ -107,6 +109,14 @@ export async function moveWiki(
     const read = (): Buffer => Buffer.from(redirectText(title));
     outgoing.push({ name, path: pagePath(pagesFolder, name), read });
   }
+  const sidebar = findSidebar(source);
+  if (sidebar) {
+    const read = async (): Promise<Buffer> => {
+      const html = sidebarHtml(site, await source.wikitext(sidebar));
+      return markdownOf(plan, SIDEBAR_TITLE, { ...NO_TEXT, html }, remarks);
+    };
+    outgoing.push({ name: sidebar.title, path: pagePath(pagesFolder, SIDEBAR_TITLE), read });
+  }
   for (const [name, read] of files) {
     outgoing.push({ name, path: uploadPath(plan.files.get(name) ?? name), read });
   }
@@ -122,7 +132,7 @@ export async function moveWiki(
   remarks.push(...addressRemarks(site));
   const mentioned = new Set(remarks.map(({ path }) => path));
   const leftOut = source.pages
-    .filter((page) => !survey.pages.has(page.title) && !listIn(source, page))
+    .filter((page) => !survey.pages.has(page.title) && !listIn(source, page) && page !== sidebar)
     .map(({ title }) => title)
     .filter((title) => !mentioned.has(title));
   const totals = { ...counts, ...written, files: files.size, revisions };
