@@ -181,7 +181,11 @@ describe("from a dump", () => {
   test.skipIf(spawnSync("pandoc", ["--version"]).error)(
     "converts with pandoc, and lists the lost templates",
     async () => {
-      const wiki = await imported(dumpWith(gzipSync(DUMP)), scratch(), "--history");
+      const wiki = await imported(
+        dumpWith(gzipSync(DUMP.replaceAll("\n", "\r"))),
+        scratch(),
+        "--history",
+      );
       expect(wiki.page("Oak")).toMatch(
         /^---\ntags: \["Trees"\]\n---\n\nAn \[\[Ash\|ash\]\]\.\[\^1\]/,
       );

@@ -35,6 +35,8 @@ async function stream(file: string, onElement: OnElement): Promise<void> {
       },
       ontext: (piece) => void (text += piece),
       onclosetag() {
+        // XML reads every kind of line end as a line feed.
+        text = text.replace(/\r\n?/g, "\n");
         // A copy, since a slice would keep the whole chunk that it was cut from in memory.
         if (path.length > 1) onElement(path.slice(1).join("/"), structuredClone(text), attributes);
         path.pop();
