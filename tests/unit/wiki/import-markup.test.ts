@@ -39,7 +39,7 @@ describe("MediaWiki's HTML as Markdown", () => {
       "[it](https://old.example/wiki/forum/)",
     ],
     [
-      '<div class="mw-highlight mw-highlight-lang-lua"><pre><span>a</span> = 1\n\nb</pre></div>',
+      '<div class="mw-highlight mw-highlight-lang-lua"><pre><span></span><span><span>a</span></span><span> = </span>1\n\nb</pre></div>',
       "```lua\na = 1\n\nb\n```",
     ],
     [`<pre>see ${link("Ash")}</pre>`, '<pre>see <a href="/wiki/Ash">Ash</a></pre>'],

@@ -1,4 +1,5 @@
 import { byteLength, LIMITS } from "../../../core/limits.ts";
+import { reasonOf } from "../../../core/log-line.ts";
 import { pagePath, uploadPath } from "../../../core/paths.ts";
 import type { Backend } from "../../../storage/backend.ts";
 import { SIDEBAR_TITLE } from "../../article.ts";
@@ -40,9 +41,15 @@ export interface Moved extends Counts {
 const NO_TEXT: Rendered = { html: "", categories: [], lostTemplates: [] };
 
 function markdownOf(plan: Plan, title: string, rendered: Rendered, remarks: Remark[]): Buffer {
-  const text = convertPage(plan, title, rendered, (kind, message) => {
-    remarks.push({ kind, path: title, message: structuredClone(message) });
-  });
+  let text: string;
+  try {
+    text = convertPage(plan, title, rendered, (kind, message) => {
+      remarks.push({ kind, path: title, message: structuredClone(message) });
+    });
+  } catch (error) {
+    // One odd page must not keep the rest of the wiki from coming over.
+    throw new NotAvailable(`its HTML could not be converted: ${reasonOf(error)}`);
+  }
   if (byteLength(text) <= LIMITS.pageBytes) return Buffer.from(text);
   throw new NotAvailable(`a page can be ${LIMITS.pageBytes / 1024} KiB at most; split it`);
 }

@@ -1,4 +1,14 @@
-import { all, childrenOf, has, HEADINGS, lineOf, parseHtml, retag, verbatim } from "./dom.ts";
+import {
+  all,
+  childrenOf,
+  has,
+  HEADINGS,
+  lineOf,
+  parseHtml,
+  retag,
+  replace,
+  verbatim,
+} from "./dom.ts";
 
 /** What belongs to MediaWiki's skin, or was hidden from readers. */
 const FURNITURE = `script, style, link, meta, #toc, .toc, .mw-editsection, .mw-empty-elt, .magnify,
@@ -26,7 +36,7 @@ function markMaths(body: HTMLElement): void {
     const isBlock =
       standsAlone || formula.matches(".display") || has(formula, "math[display=block]");
     const markdown = isBlock ? `\n\n$$\n${tex}\n$$\n\n` : `$${tex}$`;
-    formula.replaceWith(tex ? verbatim(body, markdown) : "");
+    replace(formula, tex ? verbatim(body, markdown) : "");
   }
 }
 
@@ -39,7 +49,7 @@ function markFootnotes(body: HTMLElement): void {
     if (!note) continue;
     const number = numbers.get(note) ?? numbers.size + 1;
     numbers.set(note, number);
-    (link.closest("sup.reference") ?? link).replaceWith(verbatim(body, `[^${number}]`));
+    replace(link.closest("sup.reference") ?? link, verbatim(body, `[^${number}]`));
   }
   for (const [note, number] of numbers) {
     const definition = retag(note, "div");
@@ -56,7 +66,7 @@ function markCode(body: HTMLElement): void {
       /(?:mw-highlight-lang|source|language)-([\w+#-]+)/.exec(classes)?.[1] ??
       (has(block, "code") ? /^[\w+#-]+/.exec(block.className)?.[0] : "");
     block.setAttribute("data-language", language ?? "");
-    for (const lineBreak of all(block, "br")) lineBreak.replaceWith("\n");
+    for (const lineBreak of all(block, "br")) replace(lineBreak, "\n");
   }
   for (const code of all(body, "code, tt")) {
     if (code.closest("pre")) continue;
@@ -86,7 +96,7 @@ function simplifyLayout(body: HTMLElement): void {
       continue;
     const box = body.ownerDocument.createElement("blockquote");
     for (const cell of cells) box.appendChild(retag(cell, "div"));
-    table.replaceWith(box);
+    replace(table, box);
   }
   // A picture's link to its own description is MediaWiki's doing, and not the author's.
   for (const link of all(body, "a.image, a.mw-file-description, a.selflink:not([href])")) {

@@ -23,11 +23,20 @@ export function childrenOf(parent: Element): HTMLElement[] {
   return Array.from(parent.children) as HTMLElement[];
 }
 
+// Domino's own `replaceWith` can leave the parent's list of children broken.
+export function replace(old: Element, ...nodes: (Node | string)[]): void {
+  for (const node of nodes) {
+    const one = typeof node === "string" ? old.ownerDocument.createTextNode(node) : node;
+    old.parentNode?.insertBefore(one, old);
+  }
+  old.parentNode?.removeChild(old);
+}
+
 /** Puts an element of another kind in this one's place, with the same content. */
 export function retag(element: Element, name: string): HTMLElement {
   const other = element.ownerDocument.createElement(name);
   while (element.firstChild) other.appendChild(element.firstChild);
-  element.replaceWith(other);
+  replace(element, other);
   return other;
 }
 

@@ -1,4 +1,4 @@
-import { all, verbatim } from "./dom.ts";
+import { all, replace, verbatim } from "./dom.ts";
 
 /** Only what could be read as markup is escaped, so that `snake_case` and `a < b` stay readable. */
 const ANYWHERE =
@@ -20,7 +20,7 @@ export function escapeDestination(url: string): string {
 
 /** Text is escaped piece by piece, so pieces that nothing will separate must first become one. */
 export function joinText(body: HTMLElement): void {
-  const unwrap = (element: Element): void => element.replaceWith(...Array.from(element.childNodes));
+  const unwrap = (element: Element): void => replace(element, ...Array.from(element.childNodes));
   for (const element of all(body, "span, font, small, big, abbr, cite, bdi")) unwrap(element);
   for (const element of all(body, "b, strong, i, em, s, code")) {
     if (element.textContent.trim() === "" && !element.firstElementChild) unwrap(element);
