@@ -2,6 +2,7 @@ import type { Context } from "hono";
 import type { ZodType } from "zod";
 import { withoutBase } from "../core/base-path.ts";
 import { parseInput } from "../core/input.ts";
+import { decodeFile } from "../core/decode-text.ts";
 import { logRefusalSent } from "../core/log-line.ts";
 import { isRefusal, refusalResponse, refuse, type Refusal } from "../core/refusal.ts";
 import { titleFromUrl } from "../core/title.ts";
@@ -22,7 +23,9 @@ export async function readBody<T>(c: ApiContext, schema: ZodType<T>): Promise<T 
   try {
     body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes) || "{}");
   } catch {
-    return refuse("invalid-request", "The body is not valid JSON in UTF-8.");
+    const { guess } = decodeFile(new Uint8Array(bytes));
+    const cause = guess ? ` It looks like ${guess.encoding}.` : "";
+    return refuse("invalid-request", `The body is not valid JSON in UTF-8.${cause}`);
   }
   return parseInput(schema, body);
 }

@@ -92,6 +92,12 @@ test("settings in GBK are in force, and admins are told of the guess", async () 
   expect(await guessedEncodings(wiki)).toEqual([expect.stringMatching(/^settings.json.*GBK/)]);
 });
 
+test("settings sent to the API in GBK are refused with the encoding's name", async () => {
+  const body = encodeAs("gbk", JSON.stringify({ site: { name: "池塘百科" } }));
+  const reply = await callApi(await testBackend(), "PATCH", "/api/settings", { body, admin: true });
+  expect([reply.status, reply.body.error.message]).toEqual([400, expect.stringContaining("GBK")]);
+});
+
 test("score-edits reads Windows-1251 as it reads UTF-8, and says so", () => {
   const line = `${JSON.stringify({ id: "правка", added: "Лучшее казино", removed: "" })}\n`;
   const { stdout, stderr } = run(["score-edits"], encodeAs("windows-1251", line));
