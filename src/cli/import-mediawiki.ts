@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { setUpEmptyRepository } from "../app/starter.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import { loadSettings } from "../settings/store.ts";
@@ -72,6 +73,9 @@ async function move(source: Source, spool: Spool, options: Options): Promise<Mov
 
 /** `hedgerow import --mediawiki`: `from` is the address of an `api.php`, or an XML dump. */
 export async function importMediaWiki(from: string, options: Options): Promise<number> {
+  // Each page leaves a DOM behind, and V8 would let hundreds of megabytes of them pile up.
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--heap-growing-percent=50");
   const name = createHash("sha256").update(from).digest("hex").slice(0, 12);
   const spool = new Spool(join(options.data, `import-${name}`));
   let advice = "";

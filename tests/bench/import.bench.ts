@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { heading, link, startMediaWikiApi } from "../support/mediawiki-api.ts";
 
-const FEW = Number(process.argv[2] ?? 300);
+const FEW = Number(process.argv[2] ?? 200);
 const COMMAND = new URL("../../src/cli/import.ts", import.meta.url).href;
 const MEASURED = `
   const { run } = await import(${JSON.stringify(COMMAND)});

@@ -8,12 +8,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { listen } from "../../../netlify/local/listen.ts";
 import { corpusFile } from "../../support/corpus.ts";
 
-/** Debian's MediaWiki with SpamBlacklist and this list, on a free loopback port. */
-export async function startMediaWiki(list: string) {
+/** Debian's MediaWiki on a free loopback port. It serves with a spam list, or hosts a dump. */
+export async function startMediaWiki(file: string, task = "serve") {
   const probe = await listen(createServer());
   await probe.close();
   const home = mkdtempSync(join(tmpdir(), "hedgerow-peer-"));
-  const peer = spawn(corpusFile("../peer/mediawiki"), ["serve", new URL(probe.url).port, list], {
+  const peer = spawn(corpusFile("../peer/mediawiki"), [task, new URL(probe.url).port, file], {
     env: { ...process.env, PEER_HOME: home },
     stdio: "ignore",
   });
@@ -23,6 +23,7 @@ export async function startMediaWiki(list: string) {
     await sleep(200);
   }
   return {
+    api: `${probe.url}/api.php`,
     async edit(title: string, text: string) {
       const body = new URLSearchParams({
         action: "edit",
