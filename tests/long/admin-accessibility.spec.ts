@@ -29,6 +29,7 @@ test("every admin page is accessible and fits a phone, empty and filled", async 
   const filling = [
     "",
     "/review",
+    "/patrol",
     "/logs/links",
     "/people",
     "/blocks",

@@ -29,18 +29,19 @@ async function learnFromApproval(visit: Visit, written: Written, revision: strin
 
 async function learnFromEdit(
   visit: Visit,
-  written: Written,
+  written: Written & { write: Write },
   revision: string | null,
 ): Promise<void> {
   const { backend, settings, editor } = visit;
-  const { draft, merge } = written;
+  const { write, draft, merge } = written;
   const pages = merge.files.flatMap(({ path, before, after }) => {
     const title = titleOfPath(settings.site.pagesFolder, path);
     return title === null ? [] : [{ path, title, before, after: textOf(after) }];
   });
   if (!isTrusted(editor)) await addRecord(backend.db, recordOf(visit, written, revision));
   if (revision === null || pages.length === 0) return;
-  await learnFromReverts(visit, draft, pages);
+  // The draft of an undone move is a move, and only the write says what was meant.
+  await learnFromReverts(visit, { ...draft, action: write.action }, pages);
   const links = isTrusted(editor) && draft.action === "edit" ? linksGained(pages) : [];
   if (links.length > 0)
     await changeState(backend.db, ({ learned }) => learnLinkedSites(learned, links));

@@ -2,8 +2,10 @@ import { expect, test } from "vitest";
 import { modelAccuracy } from "../../../src/admin/learning.ts";
 import { listUnseen, markAsFine, undoUnseen } from "../../../src/admin/patrol.ts";
 import { markAsSpam } from "../../../src/admin/spam.ts";
-import { undoEdit } from "../../../src/editing/revert.ts";
+import { movePage } from "../../../src/editing/move-page.ts";
+import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
 import { approveHeld } from "../../../src/editing/review.ts";
+import { visitAs } from "../../support/backend.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";
 
 const PITCH =
@@ -58,6 +60,36 @@ test("undo takes back an edit or a new page, and its copies are then held", asyn
   expect(await revisionsFor(moderator)).toEqual([]);
   expect((await append("Parsers", PITCH)).status).toBe("held");
   expect(await undoUnseen(moderator, edits[0].revision)).toMatchObject({ code: "not-found" });
+});
+
+test.each([
+  ["Patrol", (moderator, { revision }) => undoUnseen(moderator, revision)],
+  ["an undo", undoEdit],
+  ["a rollback", rollbackPage],
+])(
+  "a move that %s takes back leaves the list, and its page's text is not blamed",
+  async (_, takeBack) => {
+    const { wiki, append, moderator } = await learningWiki();
+    const edit = await append("Loaders", GOOD);
+    const mover = await visitAs(wiki, "autoconfirmed");
+    const { revision } = await movePage(mover, { title: "Loaders", to: "Program loaders" });
+    await wiki.settled();
+    await takeBack(moderator, { title: "Program loaders", revision, editor: mover.editor.name });
+    expect(textOf(wiki, "Loaders")).toContain(GOOD);
+    expect(await listUnseen(moderator)).toMatchObject([
+      { revision: edit.revision, title: "Loaders", undone: false },
+    ]);
+    expect(await modelAccuracy(moderator)).toMatchObject({ judged: 1, passedBad: 1 });
+    expect((await append("Linkers", GOOD)).status).toBe("saved");
+  },
+);
+
+test("undo finds an edit whose page was moved since", async () => {
+  const { wiki, append, moderator } = await learningWiki();
+  const { revision } = await append("Loaders", PITCH);
+  await movePage(moderator, { title: "Loaders", to: "Program loaders" });
+  expect(await undoUnseen(moderator, revision)).toMatchObject({ title: "Program loaders" });
+  expect(textOf(wiki, "Program loaders")).not.toContain("Brightwell");
 });
 
 test("undo keeps a new page that someone has added to", async () => {
