@@ -27,6 +27,8 @@ const accountSchema = z.object({
     .transform((list) => GRANTED_GROUPS.filter((group) => list.split(",").includes(group))),
   edits: z.coerce.number().default(0),
   disabled: flag,
+  /** The vandal score disabled it, and no moderator did, so an approval may enable it. */
+  disabledByScore: z.stringbool().optional(),
 });
 
 const tokenSchema = z.object({

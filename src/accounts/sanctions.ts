@@ -20,6 +20,10 @@ export async function signOutEverywhere(db: Database, name: string): Promise<voi
   await updateAccount(db, name, { stamp: newStamp() });
 }
 
-export async function disableAccount(db: Database, name: string): Promise<void> {
-  await updateAccount(db, name, { disabled: true, stamp: newStamp() });
+export async function disableAccount(
+  db: Database,
+  name: string,
+  { byScore = false } = {},
+): Promise<void> {
+  await updateAccount(db, name, { disabled: true, disabledByScore: byScore, stamp: newStamp() });
 }

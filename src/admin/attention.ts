@@ -1,11 +1,13 @@
 import { wikiUrl } from "../core/base-path.ts";
 import { inWords, SECOND } from "../core/clock.ts";
 import type { Visit } from "../core/visit.ts";
-import { readAllHeld } from "../editing/held-edits.ts";
+import { readAllHeld, readHeldSenders } from "../editing/held-edits.ts";
 import { outboxLength } from "../editing/outbox.ts";
+import { roomForStrangers } from "../editing/queue-shares.ts";
 import { sourceStates } from "../links/stored/sources.ts";
 import { guessedEncodings } from "../settings/guessed-encodings.ts";
 import { settingsState } from "../settings/store.ts";
+import { nameSpenders, sharedLimits } from "./spenders.ts";
 import { counted } from "./wording.ts";
 
 export interface Concern {
@@ -16,6 +18,9 @@ export interface Concern {
 }
 
 type Check = (visit: Visit) => Promise<Concern[]>;
+
+/** An editor with this many held edits is named even while the queue has room. */
+const MANY_HELD = 3;
 
 const ifAdmin = ({ editor }: Visit, href: string): string | null =>
   editor.rights.includes("settings") ? href : null;
@@ -50,16 +55,28 @@ const brokenSettings: Check = async (visit) => {
 const oldEncodings: Check = async ({ backend }) =>
   (await guessedEncodings(backend)).map((text) => ({ tone: "warning", text, href: null }));
 
-const heldEdits: Check = async ({ backend: { db }, settings }) => {
+const heldEdits: Check = async (visit) => {
+  const { db } = visit.backend;
+  const { queueLimit } = visit.settings.review;
   const held = await readAllHeld(db);
   if (!held[0]) return [];
-  const full = held.length >= settings.review.queueLimit;
+  const full = held.length >= queueLimit;
+  const crowded = held.length >= roomForStrangers(queueLimit);
+  const room = full
+    ? " The queue is full and refuses new ones."
+    : crowded
+      ? " The queue takes new ones only from established accounts."
+      : "";
+  const byAuthor = Map.groupBy(await readHeldSenders(db), ({ author }) => author);
+  const spenders = [...byAuthor]
+    .map(([name, edits]) => ({ name, address: edits[0]?.visitor, taken: edits.length }))
+    .filter(({ taken }) => crowded || taken >= MANY_HELD);
   const age = inWords((db.clock() - held[0].time) / SECOND);
   const text = `${counted(held.length, "edit is", "edits are")} waiting for review, the oldest for ${age}.`;
   return [
     {
-      tone: full ? "error" : "warning",
-      text: full ? `${text} The queue is full and refuses new ones.` : text,
+      tone: crowded ? "error" : "warning",
+      text: text + room + nameSpenders(visit, spenders),
       href: wikiUrl("/admin/review"),
     },
   ];
@@ -98,6 +115,7 @@ export async function findConcerns(visit: Visit): Promise<Concern[]> {
     contentStore,
     brokenSettings,
     heldEdits,
+    sharedLimits,
     staleSources,
     oldEncodings,
     relaxedDefences,

@@ -7,11 +7,15 @@ import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { appendLog } from "../storage/logs.ts";
-import { recordEvent, type VandalEvent } from "../vandal/ledger.ts";
+import { forgetEvent, recordEvent, type VandalEvent } from "../vandal/ledger.ts";
+import { digestOf, shortId } from "./attempt.ts";
 import { textOf, type Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";
 
-export function isScored({ settings, editor }: Visit): boolean {
+/** Who a block by the score is shown to be from. */
+export const BLOCKED_BY = "Vandal score";
+
+function isScored({ settings, editor }: Visit): boolean {
   return settings.vandal.mode !== "off" && !isTrusted(editor);
 }
 
@@ -27,27 +31,50 @@ async function stopEditor({
     await addBlock(db, {
       target: editor.name,
       reason: "Too many harmful edits in a short time",
-      by: "Vandal score",
+      by: BLOCKED_BY,
       expires,
     });
     return { action: "blocked", told: `You cannot edit for ${blockHours} hours.` };
   }
   await signOutEverywhere(db, editor.name);
   if (!disableVandals) return { action: "signed-out", told: "You have been signed out." };
-  await disableAccount(db, editor.name);
+  await disableAccount(db, editor.name, { byScore: true });
   return { action: "disabled", told: "Your account has been disabled." };
 }
 
-async function scoreEvent(visit: Visit, event: VandalEvent): Promise<Refusal | null> {
+export interface Scored {
+  /** The editor's score with this event. */
+  score: number;
+  crossed: boolean;
+  giveBack(): Promise<void>;
+}
+
+/** Adds an event to the editor's ledger, unless it is there already. */
+export async function scoreEvent(
+  { backend: { db }, settings, editor }: Visit,
+  event: VandalEvent,
+): Promise<Scored> {
+  const { score, crossed, repeated } = await recordEvent(db, settings.vandal, editor.name, event);
+  const giveBack = async (): Promise<void> => {
+    if (!repeated) await forgetEvent(db, editor.name, event);
+  };
+  return { score, crossed, giveBack };
+}
+
+/** Stops an editor whose score has crossed the max, and gives the refusal of their edit. */
+export async function enforceScore(
+  visit: Visit,
+  { score, crossed }: Scored,
+  page: string,
+): Promise<Refusal | null> {
   const { backend, settings, editor } = visit;
-  const { score, crossed } = await recordEvent(backend.db, settings.vandal, editor.name, event);
   if (!crossed) return null;
   const stopped = settings.vandal.mode === "enforce" ? await stopEditor(visit) : null;
   await appendLog(backend.db, "vandal", {
     action: stopped?.action ?? "would-stop",
     editor: editor.name,
     address: editor.address,
-    page: event.page,
+    page,
     details: { score: Math.round(score * 10) / 10 },
   });
   if (!stopped) return null;
@@ -57,8 +84,11 @@ async function scoreEvent(visit: Visit, event: VandalEvent): Promise<Refusal | n
   );
 }
 
-export async function scoreLinkHit(visit: Visit, page: string): Promise<void> {
-  if (isScored(visit)) await scoreEvent(visit, { kind: "link-hit", page });
+export async function scoreLinkHit(visit: Visit, draft: Draft): Promise<void> {
+  if (!isScored(visit)) return;
+  const id = shortId(await digestOf(visit, draft));
+  const scored = await scoreEvent(visit, { kind: "link-hit", page: draft.title, id });
+  await enforceScore(visit, scored, draft.title);
 }
 
 /** A moderator's verdict on someone's edit. It counts towards their score at their next write. */
@@ -67,12 +97,14 @@ export async function scoreVerdict(
   author: string,
   kind: "approved" | "rejected" | "rolled-back",
   page: string,
+  approvedId?: string,
 ): Promise<void> {
+  const id = approvedId && { id: shortId(approvedId) };
   if (settings.vandal.mode !== "off")
-    await recordEvent(backend.db, settings.vandal, author, { kind, page });
+    await recordEvent(backend.db, settings.vandal, author, { kind, page, ...id });
 }
 
-function eventOf({ settings }: Visit, draft: Draft, { files: [file] }: Merge): VandalEvent {
+function actionOf({ settings }: Visit, draft: Draft, { files: [file] }: Merge): VandalEvent {
   const { action, title: page } = draft;
   if (action === "upload" || action === "delete") return { kind: action, page };
   if (action === "move") {
@@ -85,13 +117,13 @@ function eventOf({ settings }: Visit, draft: Draft, { files: [file] }: Merge): V
   return { kind, page, oldSize: byteLength(before ?? ""), newSize: byteLength(after ?? "") };
 }
 
-/** Gives a refusal if this draft takes its author over the max. */
-export function scoreDraft(
+/** What a draft adds to its author's ledger. Null if they are not scored. */
+export function eventOf(
   visit: Visit,
   draft: Draft,
   merge: Merge,
   probability: number | undefined,
-): Promise<Refusal | null> {
-  const event = eventOf(visit, draft, merge);
-  return scoreEvent(visit, probability === undefined ? event : { ...event, probability });
+): VandalEvent | null {
+  if (!isScored(visit)) return null;
+  return { ...actionOf(visit, draft, merge), ...(probability !== undefined && { probability }) };
 }

@@ -4,10 +4,12 @@ import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { addCounts } from "../storage/counters.ts";
 import { readHash, type Database } from "../storage/database.ts";
+import { FAIR_SHARE_LUA, SHORTAGES, type Shortage } from "../storage/fair-share.ts";
 import { appendLog } from "../storage/logs.ts";
 import { ACTIONS, isStorable, type Draft, type StoredDraft } from "./draft.ts";
 import type { Waiting } from "./outcome.ts";
 import { HOLD_CAUSES, type Hold } from "./hold-reasons.ts";
+import { claimOf, refuseForRoom, type QueueClaim } from "./queue-shares.ts";
 import { draftKey, HELD, OUTBOX, packDraft, settlementKey } from "./waiting-edits.ts";
 import { traitsSchema } from "./waves.ts";
 
@@ -27,9 +29,24 @@ const heldEditSchema = z.object({
 });
 export type HeldEdit = z.infer<typeof heldEditSchema>;
 
-const HOLD = `
+/** Stored beside a held edit to count shares by. It is no part of what moderators are given. */
+const senderSchema = z.object({ author: z.string(), visitor: z.string().optional() });
+
+// Shares are counted by searching each edit's JSON for a field, such as `"network":"192.0.2.0/24"`.
+// An editor's text cannot pass for one, since JSON escapes its quotes.
+const HOLD = `${FAIR_SHARE_LUA}
 if redis.call('HEXISTS', KEYS[1], ARGV[1]) == 1 then return 'known' end
-if redis.call('HLEN', KEYS[1]) >= tonumber(ARGV[2]) then return 'full' end
+local waiting = redis.call('HVALS', KEYS[1])
+local function count(field)
+  local found = 0
+  for _, edit in ipairs(waiting) do
+    if field ~= '' and string.find(edit, field, 1, true) then found = found + 1 end
+  end
+  return found
+end
+local byVisitor = math.max(count(ARGV[5]), count(ARGV[6]))
+local short = shortage(tonumber(ARGV[2]), #waiting, byVisitor, count(ARGV[7]))
+if short > 0 then return short end
 redis.call('SET', KEYS[2], ARGV[4])
 redis.call('HSET', KEYS[1], ARGV[1], ARGV[3])
 redis.call('DEL', KEYS[3])
@@ -41,28 +58,31 @@ export async function addHeld(
   db: Database,
   draft: StoredDraft,
   hold: Hold,
-  limit: number,
-): Promise<"held" | "known" | "full"> {
+  { limit, shares }: QueueClaim,
+): Promise<"held" | "known" | Shortage> {
   const held = heldEditSchema.parse({ ...draft, ...hold, time: db.clock() });
   const keys = [db.key(HELD), draftKey(db, draft.id), settlementKey(db, draft.id), db.key(OUTBOX)];
-  return db.redis.eval(HOLD, keys, [
+  const fields = (["author", "visitor", "network"] as const).map((name) =>
+    shares[name] === undefined ? "" : `"${name}":${JSON.stringify(shares[name])}`,
+  );
+  const result = await db.redis.eval<string[], "held" | "known" | number>(HOLD, keys, [
     draft.id,
     String(limit),
-    JSON.stringify(held),
+    JSON.stringify({ ...held, ...shares }),
     await packDraft(draft),
+    ...fields,
   ]);
+  return typeof result === "number" ? (SHORTAGES[result - 1] ?? "all") : result;
 }
 
 export async function holdEdit(visit: Visit, draft: Draft, hold: Hold): Promise<Waiting | Refusal> {
-  const { backend, settings, editor } = visit;
+  const { backend, editor } = visit;
   if (!isStorable(draft)) {
     return refuse("forbidden", "Only trusted editors can upload for now. Try again later.");
   }
-  const result = await addHeld(backend.db, draft, hold, settings.review.queueLimit);
-  if (result === "full") {
-    const message = `This edit needs a moderator's review, and the queue is full at ${settings.review.queueLimit} edits. Keep your text and try again later.`;
-    return refuse("unavailable", message, { retryAfter: 3600 });
-  }
+  const claim = claimOf(visit);
+  const result = await addHeld(backend.db, draft, hold, claim);
+  if (result !== "held" && result !== "known") return refuseForRoom(result, claim);
   if (result === "held") {
     const details = { id: draft.id, cause: hold.cause, reasons: hold.reasons.join(" ") };
     const event = {
@@ -85,6 +105,12 @@ export async function readAllHeld(db: Database): Promise<HeldEdit[]> {
   return stored
     .map((text) => heldEditSchema.parse(JSON.parse(text)))
     .sort((a, b) => a.time - b.time);
+}
+
+/** Who sent each held edit. `visitor` is an address, which established accounts do not leave. */
+export async function readHeldSenders(db: Database): Promise<z.infer<typeof senderSchema>[]> {
+  const stored = [...(await readHash(db, HELD)).values()];
+  return stored.map((text) => senderSchema.parse(JSON.parse(text)));
 }
 
 export async function readHeld(db: Database, id: string): Promise<HeldEdit | null> {

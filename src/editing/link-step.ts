@@ -119,7 +119,7 @@ export async function checkAddedLinks(
   await Promise.all([
     appendLog(visit.backend.db, "links", ...events),
     hits.some(({ unchecked }) => !unchecked) && enforced && byAuthor
-      ? scoreLinkHit(visit, draft.title)
+      ? scoreLinkHit(visit, draft)
       : null,
   ]);
   if (enforced && refusal) return refusal;

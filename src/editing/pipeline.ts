@@ -5,9 +5,12 @@ import type { Visit } from "../core/visit.ts";
 import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
-import { knownThrottled, throttle } from "../throttle/visit/throttle.ts";
+import { knownThrottled, spendLimits } from "../throttle/visit/throttle.ts";
 import { assessDraft, learnedFor } from "./assess-draft.ts";
+import { attemptOf } from "./attempt.ts";
+import { chargeAttempt } from "./charge-attempt.ts";
 import type { LinkCheck } from "./commit.ts";
+import { eventOf } from "./editor-score.ts";
 import { countRefusal } from "./flood-alarm.ts";
 import { holdEdit } from "./held-edits.ts";
 import { learnFromWrite } from "./learning/after-write.ts";
@@ -18,7 +21,7 @@ import type { Outcome } from "./outcome.ts";
 import { prepareDraft } from "./prepare-draft.ts";
 import { recheckOnApproval } from "./recheck.ts";
 import { recordOutcome } from "./record-outcome.ts";
-import { judgeEdit } from "./vandal-step.ts";
+import { isJudged, judgeEdit, logWouldHold } from "./vandal-step.ts";
 import { checkSummary, type Write } from "./write.ts";
 
 async function run(visit: Visit, write: Write): Promise<Outcome> {
@@ -36,8 +39,9 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   ]);
   if (denied) return denied;
 
-  const throttled = write.throttle && (await throttle(visit, write.throttle));
-  if (throttled) return throttled;
+  const limit = write.throttle;
+  const ownLimits = limit && (await spendLimits(visit, limit, { only: "own" }));
+  if (ownLimits && isRefusal(ownLimits)) return ownLimits;
 
   const draft = await prepareDraft(visit, write, entries);
   if (isRefusal(draft)) return draft;
@@ -53,21 +57,29 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   if (isRefusal(links)) return links;
 
   const assessment = assessDraft(visit, { write, draft, merge }, { learned, ...links });
-  const judgement = write.approves ? null : await judgeEdit(visit, draft, merge, assessment);
-  if (judgement?.status === "refused") return judgement;
-  if (judgement?.status === "hold") return holdEdit(visit, draft, judgement);
+  const judged = !write.approves && isJudged(visit, draft);
+  const { id, heldId } = await attemptOf(visit, write, draft, merge);
+  const event = judged ? eventOf(visit, draft, merge, assessment?.probability) : null;
 
-  // An approved edit that cannot be published now is safest where it is, in the review queue.
-  const mayQueue = write.action === "edit" && !write.approves;
-  const options = { checkLinks, mayQueue, behindOthers: queued > 0 };
-  const outcome = await publishOrQueue(visit, draft, merge, options);
-  await learnFromWrite(visit, { write, draft, merge, assessment }, outcome);
-  return outcome;
+  return chargeAttempt(visit, { id, limit, ownLimits, event }, async () => {
+    if (judged) {
+      await logWouldHold(visit, draft.title, assessment);
+      const hold = await judgeEdit(visit, draft, merge, assessment);
+      if (hold) return holdEdit(visit, { ...draft, id: heldId }, hold);
+    }
+    // An approved edit that cannot be published now is safest where it is, in the review queue.
+    const mayQueue = write.action === "edit" && !write.approves;
+    const options = { checkLinks, mayQueue, behindOthers: queued > 0 };
+    const outcome = await publishOrQueue(visit, draft, merge, options);
+    await learnFromWrite(visit, { write, draft, merge, assessment }, outcome);
+    return outcome;
+  });
 }
 
 /**
- * The one way into git: validate > rights and blocks > throttle > merge > link filter > vandal
- * score > commit, hold or refuse. A fault in any check is a refusal, so nothing is saved unchecked.
+ * The one way into git: validate > rights and blocks > own limits > merge > link filter > shared
+ * limit > vandal score > commit, hold or refuse. A fault in any check is a refusal, so nothing is
+ * saved unchecked.
  */
 export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   // A flood that has met its limit already costs no further Redis command.

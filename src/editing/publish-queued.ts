@@ -35,7 +35,7 @@ async function publishOrExplain(backend: Backend, queued: StoredDraft): Promise<
 
   const author = await visitOfAuthor(backend, settings, draft);
   if (!author.editor.rights.includes("edit")) return "Its author may no longer edit.";
-  const hold = isTrusted(author.editor) ? null : holdFor(author, null);
+  const hold = isTrusted(author.editor) ? null : holdFor(author, draft, null);
   if (hold) return hold.reasons.join(" ");
 
   const merge = await mergeDraft(backend, draft);
@@ -73,7 +73,7 @@ export async function publishQueued(backend: Backend, id: string): Promise<void>
 
   // Its author was told that it is safe, so it goes to a moderator even when the queue is full.
   const hold: Hold = { status: "hold", cause: "conflict", probability: null, reasons: [result] };
-  await addHeld(db, draft, hold, Number.MAX_SAFE_INTEGER);
+  await addHeld(db, draft, hold, { limit: Number.MAX_SAFE_INTEGER, shares: {} });
   backend.notify(HELD_NOTICE);
   await leaveOutbox(db, id);
 }

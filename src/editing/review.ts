@@ -11,6 +11,7 @@ import type { Draft, StoredDraft } from "./draft.ts";
 import { noteTry } from "./earlier-tries.ts";
 import { followDraft } from "./follow-draft.ts";
 import { readAllHeld, readHeld, type HeldEdit } from "./held-edits.ts";
+import { liftSanction } from "./lift-sanction.ts";
 import { movePage } from "./move-page.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";
@@ -152,7 +153,8 @@ async function approve(visit: Visit, approval: Approval): Promise<Outcome> {
   const outcome = await publishHeld(visit, { ...followed, overridden: override }, approval);
   if (outcome.status !== "saved") return outcome;
   await settle(db, id, { state: "published", revision: outcome.revision });
-  await scoreVerdict(visit, draft.author, "approved", draft.title);
+  await scoreVerdict(visit, draft.author, "approved", draft.title, id);
+  await liftSanction(visit, draft);
   return outcome;
 }
 

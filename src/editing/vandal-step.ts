@@ -1,33 +1,43 @@
 import { isTrusted } from "../core/editor.ts";
-import type { Refusal } from "../core/refusal.ts";
 import type { Visit } from "../core/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Assessment, Examination } from "../vandal/assess.ts";
+import { askOpinion } from "./ask-opinion.ts";
+import { secondOpinion } from "./built-opinion.ts";
 import type { Draft } from "./draft.ts";
-import { isScored, scoreDraft } from "./editor-score.ts";
-import { holdFor, type Hold } from "./hold-reasons.ts";
+import { holdFor, holdOf, type Hold } from "./hold-reasons.ts";
 import type { Merge } from "./merge-step.ts";
 
-function logWouldHold({ backend, editor }: Visit, page: string, found: Assessment): Promise<void> {
-  const details = { probability: found.probability, reasons: found.reasons.join(" ") };
-  const event = { action: "would-hold", editor: editor.name, page, details };
-  return appendLog(backend.db, "vandal", event);
+/** Whether a write is subject to holds and to the score. */
+export function isJudged({ editor }: Visit, { action }: Draft): boolean {
+  return !isTrusted(editor) && action !== "list" && action !== "settings";
 }
 
-/** Null lets the edit through. The score can refuse; the model can only hold. */
+/** Why the edit must wait for a moderator, or null if it need not. It stores nothing. */
 export async function judgeEdit(
   visit: Visit,
   draft: Draft,
   merge: Merge,
   assessment: Examination | null,
-): Promise<Hold | Refusal | null> {
-  const { settings, editor } = visit;
-  if (isTrusted(editor) || draft.action === "list" || draft.action === "settings") return null;
-  if (!isScored(visit)) return holdFor(visit, null);
+): Promise<Hold | null> {
+  const builtIn = holdFor(visit, draft, assessment);
+  if (builtIn || !secondOpinion) return builtIn;
+  const reason = await askOpinion(secondOpinion, visit, draft, merge);
+  return reason === null ? null : holdOf(assessment, "second-opinion", reason);
+}
 
-  const stopped = await scoreDraft(visit, draft, merge, assessment?.probability);
-  if (stopped) return stopped;
-  if (assessment?.hold && settings.vandal.mode === "log")
-    await logWouldHold(visit, draft.title, assessment);
-  return holdFor(visit, assessment);
+/** In `log` mode, records that the model would have held the edit. */
+export async function logWouldHold(
+  { backend, settings, editor }: Visit,
+  page: string,
+  found: Assessment | null,
+): Promise<void> {
+  if (!found?.hold || settings.vandal.mode !== "log") return;
+  const details = { probability: found.probability, reasons: found.reasons.join(" ") };
+  await appendLog(backend.db, "vandal", {
+    action: "would-hold",
+    editor: editor.name,
+    page,
+    details,
+  });
 }

@@ -11,6 +11,8 @@ export interface VandalEvent {
   oldSize?: number;
   newSize?: number;
   probability?: number;
+  /** The same when an edit is sent again. An approval has the start of its edit's id. */
+  id?: string;
 }
 
 export interface LedgerEntry extends VandalEvent {
@@ -87,11 +89,16 @@ function historyFactor(settings: VandalSettings, all: Ledger, periodStart: numbe
 
 export function scoreAt(settings: VandalSettings, ledger: Ledger, now: number): Score {
   const periodStart = now - settings.periodHours * HOUR;
+  const approved = new Set(ledger.flatMap(({ kind, id }) => (kind === "approved" && id) || []));
+  const isExcused = ({ kind, id = "" }: LedgerEntry): boolean =>
+    kind !== "approved" && approved.has(id.split(":")[0] ?? "");
   const parts = ledger
     .filter(({ time }) => time > periodStart)
     .map((entry) => ({
       ...entry,
-      points: actionPoints(settings, entry) + suspicionPoints(settings, entry),
+      points: isExcused(entry)
+        ? 0
+        : actionPoints(settings, entry) + suspicionPoints(settings, entry),
       ageFactor: ageFactor(settings, now - entry.time),
     }));
   const sum = parts.reduce((total, part) => total + part.points * part.ageFactor, 0);

@@ -80,8 +80,8 @@ describe("an article", () => {
 
   test("shows a sidebar and a footer as soon as they are written", async () => {
     await view(wiki, "/");
-    await edit(wiki, "/edit/_Sidebar", "- [[Oak|The oak]]");
-    await edit(wiki, "/edit/_Footer", "Shared under a free licence.");
+    await edit(wiki, "/edit/_Sidebar", "- [[Oak|The oak]]", admin);
+    await edit(wiki, "/edit/_Footer", "Shared under a free licence.", admin);
     const home = await view(wiki, "/");
     expect(home.link("The oak").href).toBe("/wiki/Oak");
     expect(home.text).toContain("Shared under a free licence.");
