@@ -7,6 +7,9 @@ import { mediaWikiTarget } from "./mediawiki-url.ts";
  */
 export type Cost = "public" | "door" | "cheap" | "search" | "expensive";
 
+/** The routes by which an admin gets in. `score-requests` prints the value, so it keeps its name. */
+export const ADMIN_ENTRANCE = "door" satisfies Cost;
+
 export interface Route {
   /** The canonical path, decoded and without the base path. For comparing, not for links. */
   path: string;
@@ -26,7 +29,10 @@ export interface Route {
 /** The first match wins. Anything else is an article, a file, an asset or a cheap 404. */
 const COSTS: [RegExp, Cost][] = [
   [/^\/(robots\.txt|challenge\.(js|css)|api\/(health|webhook))$/, "public"],
-  [/^\/(login|logout|setup|reset-password|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/, "door"],
+  [
+    /^\/(login|logout|setup|reset-password|favicon\.\w+)$|^\/(admin|auth|_astro)(\/|$)/,
+    ADMIN_ENTRANCE,
+  ],
   [/^\/(special\/search|api\/(search|titles))$/, "search"],
   [/^\/special\/(random|held)$/, "cheap"],
   [/^\/api\/(pages|lists|settings|admin|edits|me)(\/|$)/, "cheap"],

@@ -85,7 +85,7 @@ async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
 }
 
 /** A notice is cleared last, so whatever a fault leaves undone is done again by upkeep. */
-async function spread(
+async function refreshCaches(
   backend: Backend,
   settings: Settings,
   changes: Changes,
@@ -119,7 +119,7 @@ export function announce(
   notice: Notice,
   catalogReady: Promise<void>,
 ): Promise<boolean> {
-  return spread(backend, settings, notice.changes, [notice], catalogReady);
+  return refreshCaches(backend, settings, notice.changes, [notice], catalogReady);
 }
 
 /** Notices come in no order, so each file is given as the catalog has it now. */
@@ -151,5 +151,5 @@ export async function announcePending(backend: Backend): Promise<void> {
     loadSettings(backend),
     latestChanges(backend, notices),
   ]);
-  await spread(backend, settings, changes, notices);
+  await refreshCaches(backend, settings, changes, notices);
 }

@@ -1,3 +1,4 @@
+import { ADMIN_ENTRANCE } from "../core/route.ts";
 import { isUnderAttack } from "../settings/published.ts";
 import type { Policy } from "./policy.ts";
 import { isWrite, type GateRequest } from "./request.ts";
@@ -37,7 +38,7 @@ export function failsRule(rule: Rule, request: GateRequest): boolean {
 function isOpen({ route, client }: GateRequest): boolean {
   if (route.redirect !== null) return false;
   const couldBeAdmin = client === "browser" || client === "tool";
-  return route.cost === "public" || (route.cost === "door" && couldBeAdmin);
+  return route.cost === "public" || (route.cost === ADMIN_ENTRANCE && couldBeAdmin);
 }
 
 /** A write that the save pipeline throttles, and that may hold somebody's work. */

@@ -8,7 +8,7 @@ import {
   issueResetLink,
   setDisabled,
   setGroups,
-} from "../../account-flows/manage/standing.ts";
+} from "../../account-flows/manage/account-controls.ts";
 import { listTokens, makeToken, revokeToken } from "../../account-flows/manage/tokens.ts";
 import type { Visit } from "../../core/visit.ts";
 import { operation, type ApiContext, type ApiEnv } from "../context.ts";

@@ -12,7 +12,7 @@ const KEPT_MS = 90 * DAY;
 const deflate = promisify(deflateRaw);
 
 /** Each posting as its distance from the one before, and bytes by rank: both help deflate. */
-function spread({ postings }: Segment): Uint8Array {
+function gapBytes({ postings }: Segment): Uint8Array {
   const size = postings.length;
   const bytes = new Uint8Array(size * 4);
   for (let index = 0, previous = 0; index < size; index++) {
@@ -43,7 +43,7 @@ async function encode(segment: Segment): Promise<string> {
   const counts = terms.map((_, index) => (starts[index + 1] ?? 0) - (starts[index] ?? 0));
   const packed = await Promise.all([
     deflate(JSON.stringify({ pages, terms, counts })),
-    deflate(spread(segment), { level: 3 }),
+    deflate(gapBytes(segment), { level: 3 }),
   ]);
   return packed.map((bytes) => bytes.toString("base64")).join(" ");
 }
