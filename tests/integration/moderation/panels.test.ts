@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { movePage } from "../../../src/editing/move-page.ts";
-import { restoreRevision } from "../../../src/editing/revert.ts";
+import { restorePage } from "../../../src/editing/revert.ts";
 import { approveHeld } from "../../../src/editing/review.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp, UNSCORED } from "./set-up.ts";
@@ -34,7 +34,7 @@ test("an edit, a restore and a move to or from them are held, unless the editor 
   await edit(trusted, () => "- [[Ditches]]", "_Sidebar");
   const outcomes = [
     await edit(member, () => LURE, "_Sidebar"),
-    await restoreRevision(member, { title: "_Sidebar", revision }),
+    await restorePage(member, { title: "_Sidebar", revision }),
     await movePage(member, { title: "_Sidebar", to: "Old menu" }),
     await movePage(member, { title: "Ditches", to: "_footer" }),
   ];

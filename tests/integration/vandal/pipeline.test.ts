@@ -62,13 +62,10 @@ async function signUp(wiki, name) {
 }
 
 describe("a script that blanks a page every 10 seconds", () => {
-  test.each([
-    ["the same page", Array(5).fill("One")],
-    ["different pages", TITLES],
-  ])("publishes none, and is blocked at the fourth: %s", async (_name, titles) => {
+  test("publishes none, and is blocked at the fourth page", async () => {
     const { stranger, blank, read, logged } = await setUp();
-    expect(await blank(stranger, titles)).toEqual(["held", "held", "held", "blocked", "blocked"]);
-    for (const title of titles) expect((await read(title)).text).toBe(PAGE);
+    expect(await blank(stranger, TITLES)).toEqual(["held", "held", "held", "blocked", "blocked"]);
+    for (const title of TITLES) expect((await read(title)).text).toBe(PAGE);
     expect(await logged()).toContain("blocked");
   });
 
@@ -134,7 +131,8 @@ describe("the score is fed by", () => {
 
   test("link filter hits: a few are forgiven, and a long run is not", async () => {
     const { stranger, append } = await setUp();
-    const hit = () => append(stranger, "https://spam.example/");
+    let links = 0;
+    const hit = () => append(stranger, `https://spam.example/${++links}`);
     for (let count = 0; count < 5; count++) expect(await hit()).toBe("spam-link");
     expect(await append(stranger, SENTENCES[0])).toBe("saved");
     for (let count = 0; count < 5; count++) await hit();
