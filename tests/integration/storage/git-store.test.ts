@@ -225,7 +225,9 @@ test("after kill -9 at any moment the repository is sound, and the next start me
 });
 
 test("after many commits and a quiet moment the objects are packed, and history is whole", async () => {
-  for (let n = 0; n < 260; n += 1)
+  // The tally has a byte for each commit, and outlasts the process that made them.
+  fs.appendFileSync(at(".git/hedgerow/unpacked"), ".".repeat(190));
+  for (let n = 0; n < 10; n += 1)
     await commitTo(store, [write("n", `${n + 1}`, n ? `${n}` : null)]);
   vi.useFakeTimers({ toFake: ["setTimeout"] });
   await commitTo(store, [write("last", "")]);
