@@ -8,8 +8,8 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000 } },
-    // Much of a test's time is spent waiting for git or a server, so no core is left spare.
-    maxWorkers: availableParallelism(),
+    // Much of a test's time is spent waiting for git or a server, so one more keeps every core busy.
+    maxWorkers: availableParallelism() + 1,
     // A process for each file would load every package again. The set-up file keeps files apart.
     isolate: false,
     env: QUICK_START,

@@ -3,5 +3,10 @@ import quick from "../../vitest.config.ts";
 
 /** Floods, long random runs and whole corpora. CI runs them, and `npm test` does not. */
 export default defineConfig({
-  test: { ...quick.test, include: ["tests/long/**/*.test.ts"], testTimeout: 600_000 },
+  test: {
+    ...quick.test,
+    include: ["tests/long/**/*.test.ts", "tests/integration/access/access.test.ts"],
+    provide: { long: true },
+    testTimeout: 600_000,
+  },
 });

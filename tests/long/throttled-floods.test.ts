@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from "vitest";
-import { postForm } from "../../support/accounts.ts";
-import { CHROME_INSIDE } from "../../support/clients.ts";
-import { startWiki } from "../../support/wiki.ts";
+import { postForm } from "../support/accounts.ts";
+import { CHROME_INSIDE } from "../support/clients.ts";
+import { startWiki } from "../support/wiki.ts";
 
 const wiki = await startWiki();
 afterAll(() => wiki.stop());
