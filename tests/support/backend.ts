@@ -22,7 +22,7 @@ const opened = new AsyncDisposableStack();
 afterAll(() => opened.disposeAsync());
 
 async function openRedis() {
-  const started = opened.adopt(await startRedis(), ({ close }) => close());
+  const started = opened.adopt(await startRedis(), (server) => server.close());
   opened.use(started.reachInProcess());
   return started;
 }
