@@ -84,6 +84,11 @@ async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
   return false;
 }
 
+/** Purges now, or goes on trying after the reply. */
+export async function purgeSoon(backend: Backend, tags: string[]): Promise<void> {
+  if (!(await tryPurge(backend, tags))) backend.later(retryPurge(backend, tags));
+}
+
 /** A notice is cleared last, so whatever a fault leaves undone is done again by upkeep. */
 async function refreshCaches(
   backend: Backend,

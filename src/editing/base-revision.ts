@@ -1,8 +1,10 @@
 import { DAY } from "../core/clock.ts";
 import { decodeText } from "../core/decode-text.ts";
+import type { Refusal } from "../core/refusal.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import type { Database } from "../storage/database.ts";
+import { HIDDEN_TEXT, isHidden } from "../wiki/hidden-revisions.ts";
 import { isRevision } from "../wiki/page.ts";
 
 const keyOf = (db: Database, revision: string, path: string): string =>
@@ -36,4 +38,15 @@ export async function textAt(
 ): Promise<string | null> {
   const file = revision && isRevision(revision) ? await content.read(path, revision) : null;
   return file && decodeText(file.bytes);
+}
+
+/** The same, for text that is to be published again. */
+export async function textToRestore(
+  { content, db }: Backend,
+  path: string,
+  revision: string | null,
+): Promise<string | null | Refusal> {
+  const file = revision && isRevision(revision) ? await content.read(path, revision) : null;
+  if (!file) return null;
+  return (await isHidden(db, file.blob)) ? HIDDEN_TEXT : decodeText(file.bytes);
 }

@@ -8,7 +8,7 @@ import { fileSteps } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";
 import { findPage, type FoundPage } from "../wiki/page.ts";
 import { traceRevision } from "../wiki/trace-revision.ts";
-import { textAt } from "./base-revision.ts";
+import { textAt, textToRestore } from "./base-revision.ts";
 import { filesOfMove } from "./move-page.ts";
 import { revertText } from "./revert-text.ts";
 import { checkPageText, refuseMissing, type Traced } from "./write.ts";
@@ -25,14 +25,13 @@ function titleAt({ settings }: Visit, path: string): string {
   return titleOfPath(settings.site.pagesFolder, path) ?? path;
 }
 
-/** The text that `path` had at a revision, with its relative links fitted to where the page is. */
-async function oldText(
+/** Fits the relative links in a text from `path` to where the page is. */
+async function fitted(
   { backend, settings }: Visit,
   page: FoundPage,
   path: string,
-  revision: string | null,
+  text: string | null,
 ): Promise<string | null> {
-  const text = await textAt(backend, path, revision);
   return text && textForPath(backend, settings, { from: path, to: page.path }, text);
 }
 
@@ -47,7 +46,8 @@ export async function planUndelete(visit: Visit, title: string): Promise<Traced 
     const message = `"${title}" was not deleted. It was moved to "${titleAt(visit, last.movedTo)}".`;
     return refuse("invalid-request", message);
   }
-  const text = await textAt(visit.backend, page.path, last?.parent ?? null);
+  const text = await textToRestore(visit.backend, page.path, last?.parent ?? null);
+  if (isRefusal(text)) return text;
   return text === null ? refuseUnknown(title) : withText(page, text);
 }
 
@@ -61,7 +61,9 @@ export async function planRestore(
   const { step, page, deleted } = traced;
   const denied = deleted && requireRight(visit.editor, "delete");
   if (denied) return denied;
-  const text = await oldText(visit, page, step.path, step.revision);
+  const old = await textToRestore(visit.backend, step.path, step.revision);
+  if (isRefusal(old)) return old;
+  const text = await fitted(visit, page, step.path, old);
   return text === null ? refuseUnknown(title) : withText(page, text);
 }
 
@@ -96,9 +98,15 @@ export async function planUndo(
   if (step.action === "move" && step.movedFrom && !deleted)
     return planMoveBack(visit, page, step.movedFrom);
 
+  const source = step.movedFrom ?? step.path;
+  const [older, newer] = await Promise.all([
+    textToRestore(backend, source, step.parent),
+    textAt(backend, step.path, step.revision),
+  ]);
+  if (isRefusal(older)) return older;
   const [before, after, current] = await Promise.all([
-    oldText(visit, page, step.movedFrom ?? step.path, step.parent),
-    oldText(visit, page, step.path, step.revision),
+    fitted(visit, page, source, older),
+    fitted(visit, page, step.path, newer),
     backend.catalog.text(page.entry.blob),
   ]);
   if (before === null || after === null) {

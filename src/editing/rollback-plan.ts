@@ -7,7 +7,7 @@ import { startsAnew, type HistorySource, type Step } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";
 import { findPage, type FoundPage } from "../wiki/page.ts";
 import { pageAtPath } from "../wiki/trace-revision.ts";
-import { textAt } from "./base-revision.ts";
+import { textAt, textToRestore } from "./base-revision.ts";
 import { PlannedPages } from "./planned-pages.ts";
 import { refuseMissing, type Traced } from "./write.ts";
 
@@ -49,12 +49,12 @@ async function lastRun(
 async function pageBefore(
   { backend }: Visit,
   run: Step[],
-): Promise<{ path: string; text: string; run: Step[] } | null> {
+): Promise<{ path: string; text: string; run: Step[] } | null | Refusal> {
   const first = run.at(-1);
   if (!first) return null;
   const path = first.movedFrom ?? first.path;
-  const text = await textAt(backend, path, first.parent);
-  return text === null ? null : { path, text, run };
+  const text = await textToRestore(backend, path, first.parent);
+  return text === null || isRefusal(text) ? text : { path, text, run };
 }
 
 /** The files that take back an editor's last run on a page, with the moves in that run. */
@@ -81,6 +81,7 @@ export async function planRollback(
     const message = `${editor} is the only editor of "${title}". Delete the page instead.`;
     return refuse("invalid-request", message);
   }
+  if (isRefusal(before)) return before;
   const undeletes = before.run.some((step, index) => startsAnew(step, before.run[index + 1]));
   const denied = undeletes && requireRight(visit.editor, "delete");
   if (denied) return denied;

@@ -1,6 +1,7 @@
 /** The part of a clean-up that takes one editor's changes out of pages, wherever those are now. */
 import type { Visit } from "../core/visit.ts";
 import type { FileChange } from "../storage/content-store.ts";
+import { isHidden } from "../wiki/hidden-revisions.ts";
 import { fileSteps, followPage, rememberingHistory, type HistorySource } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";
 import { PlannedPages, type PlannedPage } from "./planned-pages.ts";
@@ -58,6 +59,9 @@ async function undoText(work: Work, page: PlannedPage, run: FileChange): Promise
   // Undone already, or deleted by someone else.
   if (content === before || (content === null && after !== null)) return true;
   if (page.barred) return false;
+  const kept = new Set(after?.split("\n"));
+  const putsBack = before?.split("\n").some((line) => !kept.has(line));
+  if (putsBack && (await isHidden(backend.db, run.before))) return false;
   if (content === after) {
     const undeletes = after === null;
     if (undeletes && (!editor.rights.includes("delete") || (await work.pages.hasTwin(page))))

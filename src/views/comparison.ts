@@ -1,8 +1,10 @@
 import { decodeText } from "../core/decode-text.ts";
 import { pagePath } from "../core/paths.ts";
-import { refuse, type Refusal } from "../core/refusal.ts";
+import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { pageHistory, type Change } from "../wiki/history.ts";
 import { findPage, type FoundPage } from "../wiki/page.ts";
+import { refuseOldText } from "./old-text-access.ts";
+import { seesHidden } from "./reader.ts";
 
 const WHOLE_REVISION = /^[0-9a-f]{40}$/;
 
@@ -32,28 +34,33 @@ export function refuseRevision(title: string): Refusal {
 
 /** The page's last change up to a revision, or to the head, and the change before that one. */
 async function changesAt(
-  { backend, settings }: App.Locals,
+  locals: App.Locals,
   title: string,
   revision: string | null,
 ): Promise<PageChange[]> {
   if (revision !== null && !WHOLE_REVISION.test(revision)) return [];
-  const near = (await pageHistory(backend, settings, title, { from: revision, limit: 2 })).changes;
+  const { backend, settings } = locals;
+  const reader = { seesHidden: await seesHidden(locals) };
+  const paging = { ...reader, from: revision, limit: 2 };
+  const near = (await pageHistory(backend, settings, title, paging)).changes;
   if (revision === null || near[0]?.revision === revision) return near;
   // The page may have had another title then.
-  const { changes } = await pageHistory(backend, settings, title, { limit: 99 });
+  const { changes } = await pageHistory(backend, settings, title, { ...reader, limit: 99 });
   const index = changes.findIndex((change) => change.revision === revision);
   return index < 0 ? near : changes.slice(index, index + 2);
 }
 
 async function sideOf(
-  { backend, settings }: App.Locals,
+  locals: App.Locals,
   page: FoundPage,
   change: PageChange,
-): Promise<Side> {
+): Promise<Side | Refusal> {
+  const { backend, settings } = locals;
   const path =
     change.title === page.title ? page.path : pagePath(settings.site.pagesFolder, change.title);
   const file = await backend.content.read(path, change.revision);
-  return { change, text: file ? decodeText(file.bytes) : "", deleted: file === null };
+  const denied = file && (await refuseOldText(locals, { ...change, path, blob: file.blob }));
+  return denied ?? { change, text: file ? decodeText(file.bytes) : "", deleted: file === null };
 }
 
 /** Without `to`, the newest revision. Without `from`, the one before `to`. The older one comes first. */
@@ -75,5 +82,6 @@ export async function compareRevisions(
     older ? sideOf(locals, page, older) : null,
     sideOf(locals, page, newer),
   ]);
-  return { title: page.title, before, after };
+  if (isRefusal(before)) return before;
+  return isRefusal(after) ? after : { title: page.title, before, after };
 }

@@ -14,6 +14,7 @@ import { readPage, readRevision } from "../wiki/page.ts";
 import { outcomeUrl, titleIn } from "./addresses.ts";
 import { combineTexts } from "./combine.ts";
 import { readForm } from "./form-fields.ts";
+import { refuseOldText } from "./old-text-access.ts";
 import { SAVED_DRAFT_COOKIE } from "../client/editor/draft-cookie.ts";
 
 const fieldsSchema = z.object({
@@ -92,7 +93,12 @@ async function save(
 }
 
 /** Everything that the form can do but save. It costs as much as a save, so it is throttled too. */
-async function look(visit: Visit, title: string, fields: Fields): Promise<Partial<EditForm>> {
+async function look(
+  locals: App.Locals,
+  visit: Visit,
+  title: string,
+  fields: Fields,
+): Promise<Partial<EditForm>> {
   const { backend, settings } = visit;
   const { intent, text } = fields;
   const refusal = checkPageText(text) ?? (await throttle(visit, "preview"));
@@ -100,8 +106,10 @@ async function look(visit: Visit, title: string, fields: Fields): Promise<Partia
   if (intent === "preview")
     return { preview: await renderArticle(backend, settings, { title, text }) };
 
-  const textAt = async (revision: string): Promise<string> =>
-    (await readRevision(backend, settings, title, revision))?.text ?? "";
+  const textAt = async (revision: string): Promise<string> => {
+    const page = await readRevision(backend, settings, title, revision);
+    return !page || (await refuseOldText(locals, page)) ? "" : page.text;
+  };
   const original = await textAt(fields.baseRevision);
   if (intent === "changes") return { original };
   return {
@@ -120,7 +128,9 @@ export async function submitEditForm(context: APIContext): Promise<EditForm | Re
   if (isRefusal(visit)) return { ...fields, title, refusal: visit };
 
   const work =
-    fields.intent === "save" ? save(context, visit, title, fields) : look(visit, title, fields);
+    fields.intent === "save"
+      ? save(context, visit, title, fields)
+      : look(context.locals, visit, title, fields);
   const result = await work.catch((error: unknown) => ({ refusal: refuseFault("editing", error) }));
   return result instanceof Response
     ? result

@@ -2,6 +2,7 @@ import type { Refusal } from "../core/refusal.ts";
 import { renderArticle, type Article } from "../wiki/article.ts";
 import { findPage, readRevision, type Page } from "../wiki/page.ts";
 import { refuseRevision } from "./comparison.ts";
+import { refuseOldText } from "./old-text-access.ts";
 
 export interface RevisionView {
   page: Page;
@@ -11,15 +12,18 @@ export interface RevisionView {
 }
 
 export async function loadRevision(
-  { backend, settings }: App.Locals,
+  locals: App.Locals,
   title: string,
   id: string,
 ): Promise<RevisionView | Refusal> {
+  const { backend, settings } = locals;
   const [page, now] = await Promise.all([
     readRevision(backend, settings, title, id),
     findPage(backend, settings, title),
   ]);
   if (!page) return refuseRevision(title);
+  const denied = await refuseOldText(locals, page);
+  if (denied) return denied;
   return {
     page,
     article: await renderArticle(backend, settings, page),

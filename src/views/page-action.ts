@@ -13,6 +13,7 @@ import { readForm } from "./form-fields.ts";
 const fieldsSchema = z.object({
   summary: z.string().default(""),
   to: z.string().trim().default(""),
+  summaryOnly: z.coerce.boolean().optional(),
 });
 type Fields = z.infer<typeof fieldsSchema>;
 

@@ -6,3 +6,8 @@ export async function editorOf(locals: App.Locals): Promise<Editor | null> {
   const visit = await locals.visit();
   return isRefusal(visit) ? null : visit.editor;
 }
+
+/** Whether the reader may see hidden revisions and those of deleted pages. */
+export async function seesHidden(locals: App.Locals): Promise<boolean> {
+  return (await editorOf(locals))?.rights.includes("delete") ?? false;
+}

@@ -6,6 +6,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { authorOf, parseMessage } from "../storage/commit-message.ts";
 import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
+import { findHidden } from "./hidden-revisions.ts";
 import { pageSteps } from "./lineage.ts";
 
 const DEFAULT_LIMIT = 50;
@@ -28,12 +29,16 @@ export interface Change {
   titles: string[];
   /** Paths of the other files that it changed. */
   files: string[];
+  /** Set if a moderator has hidden it. Its summary is then empty for other readers. */
+  hidden?: true;
 }
 
 export interface Paging {
   /** The `next` of the page before. Anything else starts at the newest change. */
   from?: string | null | undefined;
   limit?: number | undefined;
+  /** Whether the reader may see the summaries of hidden revisions. */
+  seesHidden?: boolean;
 }
 
 export interface Changes<T = Change> {
@@ -59,6 +64,28 @@ function toChange(commit: CommitInfo, settings: Settings, knownPaths: string[] =
     titles: titles.filter((title) => title !== null),
     files: paths.filter((_, index) => titles[index] === null),
   };
+}
+
+async function withHiding<T extends Change>(
+  { db }: Backend,
+  changes: T[],
+  { seesHidden }: Paging,
+): Promise<T[]> {
+  try {
+    const hidden = await findHidden(
+      db,
+      changes.map(({ revision }) => revision),
+    );
+    return changes.map((change) =>
+      hidden.has(change.revision)
+        ? { ...change, hidden: true, summary: seesHidden ? change.summary : "" }
+        : change,
+    );
+  } catch (error) {
+    // History is still listed with Redis down, but any summary could be a hidden one.
+    logFault("finding hidden revisions", error);
+    return changes.map((change) => ({ ...change, summary: "" }));
+  }
 }
 
 /** The message of a pushed commit does not name its files, so git is asked, and the answer kept. */
@@ -108,7 +135,10 @@ async function listChanges(
   const shown = commits.slice(0, limit);
   const paths = await pushedPaths(backend, shown);
   const changes = shown.map((commit) => toChange(commit, settings, paths.get(commit.revision)));
-  return { changes, next: commits[limit]?.revision ?? null };
+  return {
+    changes: await withHiding(backend, changes, paging),
+    next: commits[limit]?.revision ?? null,
+  };
 }
 
 export function recentChanges(
@@ -148,5 +178,8 @@ export async function pageHistory(
     if (found.length > limit) break;
   }
   const next = found[limit];
-  return { changes: found.slice(0, limit), next: next ? `${next.revision}:${next.title}` : null };
+  return {
+    changes: await withHiding(backend, found.slice(0, limit), paging),
+    next: next ? `${next.revision}:${next.title}` : null,
+  };
 }

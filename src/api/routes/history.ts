@@ -12,16 +12,19 @@ const pagingSchema = z.object({
 
 export const historyRoutes = new Hono<ApiEnv>()
   .get("/api/history/*", async (c) => {
-    const { backend, settings } = c.var.visit;
+    const { backend, settings, editor } = c.var.visit;
     const title = titleIn(c);
     if (isRefusal(title)) return reply(title);
     const paging = parseInput(pagingSchema, c.req.query());
-    return reply(isRefusal(paging) ? paging : await pageHistory(backend, settings, title, paging));
+    if (isRefusal(paging)) return reply(paging);
+    const seesHidden = editor.rights.includes("delete");
+    return reply(await pageHistory(backend, settings, title, { ...paging, seesHidden }));
   })
   .get("/api/changes", async (c) => {
-    const { backend, settings } = c.var.visit;
+    const { backend, settings, editor } = c.var.visit;
     const query = parseInput(pagingSchema.extend({ editor: z.string().optional() }), c.req.query());
     if (isRefusal(query)) return reply(query);
-    if (query.editor) return reply(await contributions(backend, settings, query.editor, query));
-    return reply(await recentChanges(backend, settings, query));
+    const paging = { ...query, seesHidden: editor.rights.includes("delete") };
+    if (query.editor) return reply(await contributions(backend, settings, query.editor, paging));
+    return reply(await recentChanges(backend, settings, paging));
   });

@@ -11,6 +11,7 @@ import {
   rejectHeld,
   showHeld,
 } from "../../editing/review.ts";
+import { hideRevision } from "../../admin/hide.ts";
 import { listUnseen, markAsFine } from "../../admin/patrol.ts";
 import { markAsSpam } from "../../admin/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
@@ -38,6 +39,11 @@ const spamSchema = z.union(
   { error: "Give the id of a held or queued edit, or the revision of a published one." },
 );
 const patrolSchema = z.object({ revisions: z.array(z.string()).max(1000) });
+const hidingSchema = z.strictObject({
+  revision: z.string(),
+  hidden: z.boolean(),
+  summaryOnly: z.boolean().optional(),
+});
 const cleanUpSchema = z.strictObject({
   editor: z.string().min(1),
   from: z.string().optional(),
@@ -65,6 +71,7 @@ export const reviewRoutes = new Hono<ApiEnv>()
     return reply(isRefusal(edits) ? edits : { edits });
   })
   .post("/api/admin/patrol", operation(patrolSchema, markAsFine))
+  .post("/api/admin/hide", operation(hidingSchema, hideRevision))
   .get("/api/admin/clean-up", async (c) => {
     const { editor = "", from } = c.req.query();
     const plan = await planCleanUp(c.var.visit, { editor, from });

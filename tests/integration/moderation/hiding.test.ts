@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { cleanUp } from "../../../src/admin/clean-up.ts";
+import { hideRevision } from "../../../src/admin/hide.ts";
+import { movePage } from "../../../src/editing/move-page.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
+import { uploadFile } from "../../../src/editing/upload-file.ts";
+import { visitAs } from "../../support/backend.ts";
+import { PNG } from "../../support/site.ts";
+import { setUp, TEXT, UNSCORED } from "./set-up.ts";
+
+const ADDRESS = "Jo lives at 12 Quince Street.\n";
+const HIDDEN = { code: "forbidden", message: expect.stringContaining("hidden") };
+const title = "Hedges";
+
+test("no kind of revert brings hidden text back, until it is shown again", async () => {
+  const { wiki, stranger, moderator, edit, text } = await setUp(UNSCORED);
+  const member = await visitAs(wiki, "autoconfirmed");
+  const { revision } = await edit(stranger, (old) => old + ADDRESS);
+  const between = await edit(moderator, (old) => `Intro.\n\n${old}`);
+  const removal = await edit(member, (old) => old.replace(ADDRESS, ""));
+  await hideRevision(moderator, { revision, hidden: true });
+
+  const editor = member.editor.name;
+  expect(await restorePage(moderator, { title, revision })).toMatchObject(HIDDEN);
+  expect(await restorePage(moderator, { title, ...between })).toMatchObject(HIDDEN);
+  expect(await undoEdit(moderator, { title, ...removal })).toMatchObject(HIDDEN);
+  expect(await rollbackPage(moderator, { title, editor })).toMatchObject(HIDDEN);
+  expect(await cleanUp(moderator, { editor, block: false })).toMatchObject({ incomplete: [title] });
+  expect(await text()).toBe(`Intro.\n\n${TEXT}`);
+
+  await hideRevision(moderator, { revision, hidden: false });
+  await restorePage(stranger, { title, revision });
+  expect(await text()).toBe(TEXT + ADDRESS);
+});
+
+test("live text is taken back first, wherever its page is now", async () => {
+  const { wiki, stranger, moderator, edit, text } = await setUp(UNSCORED);
+  const added = await edit(stranger, (old) => old + ADDRESS);
+  const made = await edit(stranger, () => ADDRESS, "Jo");
+  const uploaded = await uploadFile(moderator, { name: "jo.png", bytes: PNG });
+  await movePage(moderator, { title, to: "Rows" });
+  for (const { revision } of [added, made, uploaded])
+    expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ revision });
+  expect([await text("Rows"), await text("Jo")]).toEqual([TEXT, null]);
+  expect(wiki.git("ls-files", "files")).toBe("");
+  expect(await restorePage(moderator, { title: "Jo" })).toMatchObject(HIDDEN);
+});
+
+test("good lines stay, and are counted", async () => {
+  const { stranger, moderator, edit, text } = await setUp(UNSCORED);
+  const { revision } = await edit(stranger, (old) => `${old}Holly is evergreen.\n${ADDRESS}`);
+  await hideRevision(moderator, { revision, hidden: true, summaryOnly: true });
+  expect(await text()).toContain(ADDRESS);
+  await edit(moderator, (old) => old.replace(ADDRESS, ""));
+  expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ linesLeft: 1 });
+  expect(await text()).toBe(`${TEXT}Holly is evergreen.\n`);
+});
