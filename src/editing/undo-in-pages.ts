@@ -15,6 +15,11 @@ export interface PageChange extends FileChange {
   source?: FileChange | undefined;
 }
 
+interface Run extends PageChange {
+  /** The page was deleted and made again within the run. */
+  spansDeletion?: boolean;
+}
+
 interface Work {
   visit: Visit;
   pages: PlannedPages;
@@ -25,13 +30,14 @@ interface Work {
 }
 
 /** Joins back-to-back changes, so that a run is undone in one step. Newest first. */
-function runsOf(changes: PageChange[]): PageChange[] {
-  const runs: PageChange[] = [];
-  const latest = new Map<string, PageChange>();
+function runsOf(changes: PageChange[]): Run[] {
+  const runs: Run[] = [];
+  const latest = new Map<string, Run>();
   for (const change of changes) {
     const later = latest.get(change.path);
     if (change.source) latest.delete(change.source.path);
     if (later && !later.source && !change.source && later.before === change.blob) {
+      later.spansDeletion ||= change.blob === null;
       later.before = change.before;
       continue;
     }
@@ -47,7 +53,11 @@ function textOf({ visit }: Work, blob: string | null): Promise<string | null> {
 }
 
 /** False when some of the change has to be left for a person to judge. */
-async function undoText(work: Work, page: PlannedPage, run: FileChange): Promise<boolean> {
+async function undoText(
+  work: Work,
+  page: PlannedPage,
+  run: FileChange & Pick<Run, "spansDeletion">,
+): Promise<boolean> {
   const { backend, settings, editor } = work.visit;
   const [before = null, after = null] = await Promise.all(
     [run.before, run.blob].map(async (blob) => {
@@ -59,6 +69,7 @@ async function undoText(work: Work, page: PlannedPage, run: FileChange): Promise
   // Undone already, or deleted by someone else.
   if (content === before || (content === null && after !== null)) return true;
   if (page.barred) return false;
+  if (run.spansDeletion && before !== null && !editor.rights.includes("delete")) return false;
   const kept = new Set(after?.split("\n"));
   const putsBack = before?.split("\n").some((line) => !kept.has(line));
   if (putsBack && (await isHidden(backend.db, run.before))) return false;
@@ -92,7 +103,7 @@ async function undoMove(work: Work, run: PageChange, source: FileChange): Promis
     await undoText(work, await pages.at(source.path), { ...source, blob: run.blob });
 }
 
-async function undoEdits(work: Work, run: PageChange, isUntouched: boolean): Promise<void> {
+async function undoEdits(work: Work, run: Run, isUntouched: boolean): Promise<void> {
   const trail = isUntouched
     ? { path: run.path, replaced: false }
     : await followPage(work.history, run.path, run.revision, work.ignored);
