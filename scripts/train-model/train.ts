@@ -91,7 +91,7 @@ function flattened({ bias, signals, tokens }: LinearModel): LinearModel {
 
 export function trainText(examples: TrainingSet["examples"]): LinearModel {
   const samples = examples.flatMap((example) => example.text ?? []);
-  return flattened(fit(samples, { penalty: 1, leastWeight: 3, mostTokens: 19_000 }));
+  return flattened(fit(samples, { penalty: 1, leastWeight: 3, mostTokens: 18_400 }));
 }
 
 export function trainLinks(examples: TrainingSet["examples"]): LinearModel {

@@ -1,8 +1,10 @@
 import { statSync } from "node:fs";
-import { readExamples } from "../../scripts/train-model/corpus.ts";
+import { readExamples, readWiki, WIKIS } from "../../scripts/train-model/corpus.ts";
 import { LIMITS } from "../../src/core/limits.ts";
 import { vandalSchema } from "../../src/settings/sections/vandal.ts";
-import { assessEdit, assessLines } from "../../src/vandal/assess.ts";
+import { assessEdit, assessLines, examineLines } from "../../src/vandal/assess.ts";
+import { emptyLearned, encodeLearned } from "../../src/vandal/learning/state.ts";
+import { teach } from "../../src/vandal/learning/teach.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
 import { CODE, PAGE, REFERENCES, SENTENCES } from "../support/sample-edits.ts";
 
@@ -39,6 +41,13 @@ perEdit("An addition to a 9 KB page", additions, (text) => assess(page, page + t
 if (hasCorpus) {
   const edits = readExamples(corpusFile(".")).map(({ edit }) => edit);
   perEdit(`${edits.length} real edits`, edits, (edit) => assessLines(DEFAULTS, edit));
+  const learned = emptyLearned();
+  const wikiEdits = WIKIS.flatMap((name) => readWiki(corpusFile("."), name));
+  perEdit(`${wikiEdits.length} edits of whole wikis, scored and learned from`, wikiEdits, (row) => {
+    const { lesson } = examineLines(DEFAULTS, row.edit, learned);
+    teach(learned, lesson, row.bad ? "bad" : "good", "moderator");
+  });
+  console.log(`Learned state: ${(encodeLearned(learned).length / 1000).toFixed(0)} KB`);
 } else console.log(`Real edits skipped: ${NO_CORPUS}`);
 
 const PIECES = {

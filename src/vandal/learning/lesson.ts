@@ -1,8 +1,6 @@
-import { getDomain } from "tldts";
 import { z } from "zod";
-import { isWellKnownSite } from "../../core/well-known-sites.ts";
 import { hashToken, type LinearModel } from "../model/linear-model.ts";
-import { isWellKnown } from "../model/link-features.ts";
+import { isFamous } from "../model/link-features.ts";
 import { wordsOf, type ParsedEdit } from "../model/parse-edit.ts";
 import { fingerprintsOf, termsOf } from "./fingerprints.ts";
 import { markOf } from "./marks.ts";
@@ -51,12 +49,6 @@ function packSlots(kind: number, tokens: string[]): string {
 export function unpackSlots(packed: string): number[] {
   const bytes = Buffer.from(packed, "base64");
   return Array.from({ length: bytes.length >> 1 }, (_, at) => bytes.readUInt16LE(2 * at) % SLOTS);
-}
-
-/** One owner's corner of a shared host has none of the host's good name. */
-function isFamous(site: string, domains: LinearModel): boolean {
-  if (site.includes("/") || getDomain(site) !== site) return false;
-  return isWellKnownSite(site) || isWellKnown(site, domains);
 }
 
 function magnitude(amount: number): number {

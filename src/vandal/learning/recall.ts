@@ -3,7 +3,7 @@ import { quoted } from "../model/reasons.ts";
 import { SHARED_BY_COPIES } from "./fingerprints.ts";
 import { siteKey, type Lesson } from "./lesson.ts";
 import { markOf, type Marks } from "./marks.ts";
-import { learnedShift, T } from "./regression.ts";
+import { learnedShift } from "./regression.ts";
 import type { Learned } from "./state.ts";
 
 /** A site is held once its mark in `undone` reaches this. */
@@ -11,6 +11,7 @@ export const HELD_SITE = 3;
 
 // All that strangers' reverts can add to the log-odds, however many there are.
 const DOUBT_ODDS = 0.5;
+const UNDONE_EDITOR_ODDS = 2;
 const SHIFT_WORTH_EXPLAINING = 1;
 
 export function newSitesAmong({ known }: Learned, sites: string[]): string[] {
@@ -39,7 +40,8 @@ export function recall(
   const wasUndone = lesson.editor !== undefined && markOf(undone, lesson.editor) > 0;
   const isDoubted =
     isCopy(doubted, lesson) || lesson.newSites.some((site) => markOf(doubted, site) > 0);
-  const odds = shipped.odds + shift + (wasUndone ? T.editor : 0) + (isDoubted ? DOUBT_ODDS : 0);
+  const odds =
+    shipped.odds + shift + (wasUndone ? UNDONE_EDITOR_ODDS : 0) + (isDoubted ? DOUBT_ODDS : 0);
   const isNews = shift > SHIFT_WORTH_EXPLAINING || (odds > 0 && shift > 0);
   const hints = [
     wasUndone && "A moderator undid an earlier edit by this editor",

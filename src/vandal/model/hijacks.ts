@@ -1,7 +1,7 @@
 import { parse } from "tldts";
 import { findLinks, type Link } from "./find-links.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { isWellKnown } from "./link-features.ts";
+import { isFamous } from "./link-features.ts";
 import type { ParsedEdit } from "./parse-edit.ts";
 import { quoted } from "./reasons.ts";
 import { repointedLinks, type Repointing } from "./repointed-links.ts";
@@ -19,11 +19,18 @@ const SENSITIVE =
   /download|install|setup|releases?\b|\bbinar|\blog.?in\b|\bsign.?in\b|password|donat|wallet|\bcurl |\bwget |herunterlad|télécharg|descarg|baixar|скача|下载|下載|ダウンロード|다운로드/i;
 const COMMON_PARTS =
   /^(?:https?|html?|index|docs?|wiki|blog|pages?|home|here|this|link|site|main|master|tree|blob|guide|github|gitlab|source|code)$/;
+// A famous name says nothing about what anyone can put there.
+const TAKES_UPLOADS = /^(?:drive|docs|forms)\.google\.|(?:^|\.)(?:dropbox|live|discord|vk)\.com$/;
+const YOUTUBE = /^youtu(?:\.be|be\.com)$/;
 // These are countries' domains too, but a label that ends in one is usually a file's name.
 const FILE_NAME = /\.(?:md|py|sh|rs|pl|pm|ps|so|cc|ml|mk|am|in|ac|tf|zip|mov|java|org|net|io)$/i;
 
 function isArchivedCopy({ from, to }: Repointing): boolean {
   return to.host === "web.archive.org" && to.path.includes(from?.domain ?? "/web/");
+}
+
+function staysOnYouTube({ from, to }: Repointing): boolean {
+  return YOUTUBE.test(from?.domain ?? "") && YOUTUBE.test(to.domain);
 }
 
 function hidesOrRuns(link: Link): boolean {
@@ -56,7 +63,7 @@ function seemsAMove(
   if (isSensitive(pair)) return false;
   const isExplained = summary !== "";
   const isShared = to.site !== to.domain;
-  const isReputable = !isShared && isWellKnown(to.domain, domains);
+  const isReputable = !isShared && isFamous(to.site, domains) && !TAKES_UPLOADS.test(to.host);
   if (!isDisguised) return isExplained || !edit.anonymous || isReputable;
   if (from?.domain === to.domain) return !edit.anonymous && isExplained;
   if (edit.anonymous) return isExplained && (isReputable || (isShared && keepsName(pair)));
@@ -74,9 +81,16 @@ function shownLink(label: string): Link | undefined {
   return isAddress && !isFile ? findLinks(`https://${shown}`)[0] : undefined;
 }
 
+/** Some projects have a name like `reactive.coffee`, and live in a repository of that name. */
+function namesProject({ label, site, domain, path }: Link): boolean {
+  const [, name] = /^([\w-]+)\.(?!com$|org$|net$)\w{4,}$/.exec(label ?? "") ?? [];
+  return name !== undefined && site !== domain && path.toLowerCase().includes(name);
+}
+
 function falseLabel(link: Link): string | null {
   const shown = link.form === "bracketed" ? undefined : shownLink(link.label ?? "");
-  if (!shown || shown.site === link.site || shown.site === link.domain) return null;
+  if (!shown || shown.site === link.site || shown.site === link.domain || namesProject(link))
+    return null;
   // An archive or a documentation site names the original in its own path.
   if (/^(?:web\.archive\.org|pkg\.go\.dev|godoc\.org)$/.test(link.host)) return null;
   return `Shows the address ${quoted([shown.site])} on a link that leads to ${quoted([link.site])}`;
@@ -92,7 +106,7 @@ export function hijacksIn(parsed: ParsedEdit, domains: LinearModel): Hijacks {
   const isVouched = ({ host, site, domain }: Link): boolean =>
     site === domain && parsed.edit.vouchedHosts?.has(host) === true;
   const pairs = repointedLinks(parsed.edit).filter(
-    (pair) => !isArchivedCopy(pair) && !isVouched(pair.to),
+    (pair) => !isArchivedCopy(pair) && !staysOnYouTube(pair) && !isVouched(pair.to),
   );
   // No honest move gathers the links of three sites in one.
   const count = (sites: (string | undefined)[]): number => new Set(sites).size;

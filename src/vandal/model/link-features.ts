@@ -1,3 +1,5 @@
+import { getDomain } from "tldts";
+import { isWellKnownSite } from "../../core/well-known-sites.ts";
 import type { Link } from "./find-links.ts";
 import { advertWords } from "./advert-words.ts";
 import { phoneNumbersIn } from "./phone-numbers.ts";
@@ -38,6 +40,12 @@ function domainOdds(domain: string, domains: LinearModel): number {
 
 export function isWellKnown(domain: string, domains: LinearModel): boolean {
   return logOdds(domains, domainFeatures(domain)) < WELL_KNOWN_ODDS;
+}
+
+/** One owner's corner of a shared host has none of the host's good name. */
+export function isFamous(site: string, domains: LinearModel): boolean {
+  if (site.includes("/") || getDomain(site) !== site) return false;
+  return isWellKnownSite(site) || isWellKnown(site, domains);
 }
 
 function isFrontPage({ path }: Link): boolean {

@@ -2,7 +2,7 @@ import { byteLength } from "../../core/limits.ts";
 import { isMash } from "./keyboard-mash.ts";
 import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
 import type { LinearModel } from "./linear-model.ts";
-import { isWellKnown } from "./link-features.ts";
+import { isFamous, isWellKnown } from "./link-features.ts";
 import { wordsOf, type ParsedEdit } from "./parse-edit.ts";
 import { advertWords } from "./advert-words.ts";
 import { phoneNumbersIn } from "./phone-numbers.ts";
@@ -16,6 +16,8 @@ const SMALL_PAGE_BYTES = 300;
 const LONG_PAGE_BYTES = 2000;
 const TINY_PAGE_CHARACTERS = 40;
 const LINK_OR_SENTENCE = /\[\[|\]\(|^\p{Lu}\p{Ll}.*\.$|。$/u;
+const ENGLISH = /^(?:the|and|of|to|is|in|was|you|this|that|it|for|with|are)$/;
+const PROGRAM_NAME = /\w\.(?:exe|msi|scr|apk|dmg)\b/i;
 const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
 const PHONE_PITCH = /(?:helpline|toll free|support|service|care|phone|contact) number/g;
 
@@ -38,10 +40,20 @@ const overwriting: Sign = ({ edit, oldSize }) => {
   return kept.size < old.size / 5 ? "Replaces the whole page with unrelated text" : null;
 };
 
-const obscenity: Sign = ({ freshWords, codeWords, summary, newTitle }) => {
+/** A word that is obscene in English may be mild or innocent in another language. */
+function isForeignProse({ addedProse }: ParsedEdit): boolean {
+  const words = wordsOf(addedProse);
+  const english = words.filter((word) => ENGLISH.test(word));
+  return words.length >= 25 && english.length < words.length / 12;
+}
+
+const obscenity: Sign = (parsed) => {
+  const { freshWords, codeWords, summary, newTitle, edit } = parsed;
   const words = [...freshWords, ...codeWords, ...wordsOf(`${summary} ${newTitle}`)];
   const found = words.filter((word) => OBSCENE.test(word));
-  return found.length > 0 ? `Uses obscene words: ${quoted(found)}` : null;
+  if (found.length === 0) return null;
+  const isLoanWord = !edit.anonymous && found.length <= 2 && isForeignProse(parsed);
+  return isLoanWord ? null : `Uses obscene words: ${quoted(found)}`;
 };
 
 const mash: Sign = ({ freshWords }) => {
@@ -57,6 +69,17 @@ const spamLinks: Sign = ({ newLinks }, domains) => {
     .find(({ domain, goods }) => goods.length > 0 && !isWellKnown(domain, domains));
   if (!selling) return null;
   return `Links to ${quoted([selling.domain])} with words typical of spam: ${quoted(selling.goods)}`;
+};
+
+const programLure: Sign = ({ newLinks, fresh }, domains) => {
+  const text = fresh.join(" ");
+  if (!/download/i.test(text)) return null;
+  const namesProgram = PROGRAM_NAME.test(text);
+  const lure = newLinks.find(
+    ({ path, site, domain }) =>
+      (namesProgram || PROGRAM_NAME.test(path)) && site === domain && !isFamous(site, domains),
+  );
+  return lure ? `Offers a program from a little-known site: ${quoted([lure.site])}` : null;
 };
 
 /** In any language, the advert repeats its number for search engines, as a contact page does not. */
@@ -118,6 +141,7 @@ const SIGNS = [
   obscenity,
   mash,
   spamLinks,
+  programLure,
   phoneSpam,
   spamTitle,
   lookAlikes,

@@ -69,3 +69,27 @@ test("a bad line gets an error in its place, and the lines after it are scored",
 test("an argument is wrong usage", () => {
   expect(scoreEdits([], ["edits.jsonl"]).status).toBe(2);
 });
+
+test("with --learn, a verdict changes later scores only, and labels are ignored", () => {
+  const added = "The frost dates are in [the county table](https://frost-tables.net/dates/north).";
+  const edit = (id, more) => row(id, { added, time: id, page: "Frost", editor: null, ...more });
+  const { rows } = scoreEdits(
+    [
+      edit(1, { label: "bad" }),
+      edit(2),
+      { id: 1, time: 3, verdict: "bad" },
+      edit(4),
+      { id: 9, time: 5, verdict: "bad" },
+      { id: 1, time: 6, verdict: "spam" },
+    ],
+    ["--learn"],
+  );
+  expect(rows).toMatchObject([
+    { id: 1, hold: false },
+    { id: 2, probability: rows[0].probability },
+    { id: 1, learned: true },
+    { id: 4, hold: true },
+    { id: 9, error: "no earlier edit has this id" },
+    { id: 1, error: 'verdict must be "good" or "bad"' },
+  ]);
+});
