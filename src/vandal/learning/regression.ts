@@ -8,7 +8,7 @@ const STEP = 0.6;
 // The squared error that a feature starts with, so that its first step is not a leap.
 const PRIOR_ERROR = 0.1;
 const WORDS_VALUE = 1.5;
-const SHAPE_VALUE = 0.7;
+const SHAPE_VALUE = 0.5;
 const MOST_VERDICT_EFFECT = 4;
 const ERROR_UNIT = 1 / 512;
 // What edits that merely stood can take off the log-odds, besides a share of what moderators added.

@@ -29,13 +29,19 @@ export const SIGN_ODDS = 4;
 const MOVED_LINK_ODDS = -1;
 const NO_FLOOR = -30;
 // The worst of many sentences looks bad by chance, so a passage must do worse than a whole edit.
-const PASSAGE_HANDICAP = { text: 0.5, links: 3.5 };
+const PASSAGE_HANDICAP = { text: 0.2, links: 3.5 };
+// Most junk in the training data is new pages, so the text model is too hard on a short first draft.
+const NEW_PAGE_HANDICAP = 0.5;
 const ODDS_WORTH_EXPLAINING = -1.5;
 const VERDICTS = { text: "Resembles known vandalism", links: "Resembles known spam" };
 
 function weigh(model: Model, parsed: ParsedEdit, handicap = { text: 0, links: 0 }): Finding[] {
+  const allowed = {
+    ...handicap,
+    text: handicap.text + (parsed.oldSize === 0 ? NEW_PAGE_HANDICAP : 0),
+  };
   const finding = (part: "text" | "links", features: Features): Finding => ({
-    odds: logOdds(model[part], features) - handicap[part],
+    odds: logOdds(model[part], features) - allowed[part],
     reasons: () => [...reasonsFor(model[part], features, parsed), VERDICTS[part]],
   });
   const links = linkFeatures(parsed, model);
