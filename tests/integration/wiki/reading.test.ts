@@ -19,7 +19,7 @@ describe("an article", () => {
     const backend = await testBackend();
     const before = await article(backend, "[[new page]]");
     await callApi(backend, "PUT", "/api/pages/New_Page", {
-      json: { text: "A new page.", baseRevision: null },
+      json: { text: "a", baseRevision: null },
     });
     expect(before.html).toContain('class="missing"');
     expect(before.tags).toEqual([existenceTag("pages/New_Page.md")]);
