@@ -1,4 +1,4 @@
 import { defineConfig } from "astro/config";
 import hedgerow from "./src/index.ts";
 
-export default defineConfig({ srcDir: "./site", integrations: [hedgerow()] });
+export default defineConfig({ integrations: [hedgerow()] });

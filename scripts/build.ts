@@ -4,7 +4,7 @@ import { keepBuilt } from "../netlify/local/build/keep-built.ts";
 import { builtSite, PROJECT_ROOT } from "../netlify/local/built-site.ts";
 
 const SOURCES = [
-  "{src,public,netlify/functions,netlify/edge-functions,netlify/local/edge,netlify/local/build}/**",
+  "{src,netlify/functions,netlify/edge-functions,netlify/local/edge,netlify/local/build}/**",
   "{astro.config.mjs,netlify.toml,package-lock.json,tsconfig.json}",
 ];
 

@@ -1,7 +1,7 @@
 /** Writes docs/settings.md from the schema. A test fails when the page is out of date. */
 import { writeFile } from "node:fs/promises";
 import { format, resolveConfig } from "prettier";
-import { SETTINGS_KEYS, settingsField, type Field } from "../src/admin/settings-form/fields.ts";
+import { SETTINGS_KEYS, settingsField, type Field } from "../src/web/forms/settings/fields.ts";
 import { DEFAULT_SETTINGS } from "../src/settings/schema.ts";
 
 export const REFERENCE_PATH = "docs/settings.md";

@@ -1,6 +1,6 @@
 import type { Config } from "@netlify/functions";
 import { healthResponse } from "../../src/app/health.ts";
-import { plainFunction } from "../../src/app/plain-function.ts";
+import { plainFunction } from "../../src/web/http/plain-function.ts";
 
 export default plainFunction("health", healthResponse);
 

@@ -8,7 +8,7 @@ import { sourceStates } from "../links/stored/sources.ts";
 import { guessedEncodings } from "../settings/guessed-encodings.ts";
 import { settingsState } from "../settings/store.ts";
 import { nameSpenders, sharedLimits } from "./spenders.ts";
-import { counted } from "./wording.ts";
+import { counted } from "../web/forms/admin/wording.ts";
 
 export interface Concern {
   tone: "error" | "warning" | "info";

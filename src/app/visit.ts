@@ -6,7 +6,7 @@ import type { Visit } from "../core/visit.ts";
 import type { Settings } from "../settings/schema.ts";
 import { loadSettings } from "../settings/store.ts";
 import type { Backend } from "../storage/backend.ts";
-import { refuseFault } from "./fault.ts";
+import { refuseFault } from "../storage/refuse-fault.ts";
 
 /** `address` is the platform's word for the client's address, never a header. */
 export async function openVisit(

@@ -38,7 +38,7 @@ export async function buildPages(
   await cp(inPackage("src/integration/pages.config.mjs"), join(folder, "astro.config.mjs"));
   // The adapter takes the folder with this file as the root of the function.
   await writeFile(join(folder, "package.json"), '{ "type": "module" }');
-  const folders = { srcDir: inPackage("src"), publicDir: inPackage("public") };
+  const folders = { srcDir: inPackage("src/web"), publicDir: inPackage("src/web/public") };
   const HEDGEROW_PAGES_BUILD = JSON.stringify({ base, ...folders, replacements });
   await runAstroBuild(folder, { HEDGEROW_PAGES_BUILD });
   const staticFiles = join(folder, "dist");

@@ -22,7 +22,7 @@ export function replacementsFor(options: Options): Replacements {
   return {
     [inPackage("src/core/built-base.ts")]: `export const BASE_PATH = ${quote(base)};`,
     [inPackage("src/editing/built-opinion.ts")]: exportAs("secondOpinion", secondOpinion),
-    [inPackage("src/built-look.ts")]:
+    [inPackage("src/web/built-look.ts")]:
       exportAs("logo", logo, "?url") + exportAs("styleSheet", styleSheet, "?url"),
     [customRules]: `${readFileSync(customRules, "utf8")}\n${moreRules || ""}`,
   };

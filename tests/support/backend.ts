@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, onTestFinished } from "vitest";
 import { rightsOf } from "../../src/accounts/groups.ts";
-import { api } from "../../src/api/app.ts";
+import { api } from "../../src/web/api/app.ts";
 import { backendOver } from "../../src/app/backend.ts";
 import { openVisit } from "../../src/app/visit.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";

@@ -1,5 +1,5 @@
 import { backendOver, openServices } from "../../src/app/backend.ts";
-import { api } from "../../src/api/app.ts";
+import { api } from "../../src/web/api/app.ts";
 import { parseMessage } from "../../src/storage/commit-message.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 import { forwardTo, startFaultProxy } from "./fault-proxy.ts";

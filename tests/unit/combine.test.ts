@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { combineTexts } from "../../src/views/combine.ts";
+import { combineTexts } from "../../src/web/changes/combine.ts";
 
 test("separate changes are both taken and an overlap is marked", () => {
   expect(combineTexts("a\nb\nc\nd\ne", "A\nb\nmine\nd\ne", "a\r\nb\r\ntheirs\r\nd\r\nE")).toBe(

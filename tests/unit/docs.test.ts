@@ -23,7 +23,7 @@ test("the settings reference is what `npm run docs:settings` writes", async () =
 
 test("every admin page that the docs name exists", () => {
   const named = PAGES.flatMap((page) => [...proseOf(page).matchAll(/`(\/admin\/[\w-]+)/g)]);
-  const exists = (path) => ["", ".astro"].some((end) => existsSync(`src/pages${path}${end}`));
+  const exists = (path) => ["", ".astro"].some((end) => existsSync(`src/web/pages${path}${end}`));
   expect(named.map(([, path]) => path).filter((path) => !exists(path))).toEqual([]);
 });
 

@@ -6,7 +6,7 @@ import type { Backend } from "../../storage/backend.ts";
 import { fromByteString } from "../byte-string.ts";
 import type { LinkHit, Matching } from "../matcher.ts";
 import { proxiedBy } from "../proxies.ts";
-import { mayContact } from "../reach.ts";
+import { mayContact } from "../../core/reach.ts";
 import { resolve } from "../spellings.ts";
 
 const MAX_PROXIES = 3;

@@ -1,6 +1,6 @@
 import { decodeText } from "../../core/decode-text.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { mayFollow } from "../reach.ts";
+import { mayFollow } from "../../core/reach.ts";
 
 const MAX_REDIRECTS = 3;
 const REDIRECTS = [301, 302, 303, 307, 308];

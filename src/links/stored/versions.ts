@@ -4,7 +4,7 @@ import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { ListVersion } from "./index-store.ts";
 import { listOnPage } from "./page-list.ts";
-import { mayContact } from "../reach.ts";
+import { mayContact } from "../../core/reach.ts";
 import { readRemoteCopies, remoteVersion } from "./remote-copy.ts";
 import { kindOf, type RuleKind } from "../rule.ts";
 

@@ -1,5 +1,5 @@
 /** Once a week: what was stopped, and what waits. */
-import { counted } from "../../admin/wording.ts";
+import { counted } from "../../web/forms/admin/wording.ts";
 import { DAY, HOUR } from "../../core/clock.ts";
 import { readAllHeld } from "../../editing/held-edits.ts";
 import { outboxLength } from "../../editing/outbox.ts";

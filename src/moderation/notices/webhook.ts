@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { unescape } from "node:querystring";
 import { z } from "zod";
-import { reachableUrl } from "../../account-flows/reachable.ts";
+import { reachableUrl } from "../../storage/reachable.ts";
 import { DAY, HOUR, SECOND } from "../../core/clock.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { NotDelivered, RETRY_MS, type Channel } from "./channel.ts";

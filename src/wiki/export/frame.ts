@@ -32,10 +32,10 @@ export interface StaticPage {
 export async function readAssets(): Promise<Map<string, string>> {
   const read = (path: string): Promise<string> =>
     readFile(new URL(`../../../${path}`, import.meta.url), "utf8");
-  const sheets = await Promise.all(SHEETS.map((name) => read(`src/styles/${name}.css`)));
+  const sheets = await Promise.all(SHEETS.map((name) => read(`src/web/styles/${name}.css`)));
   return new Map([
     [STYLE, sheets.join("\n")],
-    [ICON, await read("public/favicon.svg")],
+    [ICON, await read("src/web/public/favicon.svg")],
   ]);
 }
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { api } from "../../../src/api/app.ts";
+import { api } from "../../../src/web/api/app.ts";
 
 const ROOT = join(import.meta.dirname, "../../..");
 
@@ -12,7 +12,7 @@ export interface Route {
 }
 
 function pageRoutes(): Route[] {
-  const folder = join(ROOT, "src/pages");
+  const folder = join(ROOT, "src/web/pages");
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((file) =>
     /\.(astro|ts)$/.test(file),
   );

@@ -1,13 +1,13 @@
 import { afterAll, beforeEach, describe, expect, test } from "vitest";
-import { changeEmail, confirmEmail } from "../../../src/account-flows/email.ts";
-import { canSendMail } from "../../../src/account-flows/mail.ts";
+import { changeEmail, confirmEmail } from "../../../src/web/forms/account/email.ts";
+import { canSendMail } from "../../../src/accounts/mail.ts";
 import {
   changePassword,
   requestReset,
   resetPassword,
-} from "../../../src/account-flows/passwords.ts";
-import { signIn, signInAsOwner } from "../../../src/account-flows/sign-in.ts";
-import { setUpAdmin, signUp } from "../../../src/account-flows/sign-up.ts";
+} from "../../../src/web/forms/account/passwords.ts";
+import { signIn, signInAsOwner } from "../../../src/web/forms/account/sign-in.ts";
+import { setUpAdmin, signUp } from "../../../src/web/forms/account/sign-up.ts";
 import { readAccount } from "../../../src/accounts/account.ts";
 import { createAccount } from "../../../src/accounts/registry.ts";
 import { HOUR } from "../../../src/core/clock.ts";

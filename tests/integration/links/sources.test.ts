@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { MINUTE } from "../../../src/core/clock.ts";
 import { checkLinks } from "../../../src/links/stored/filter.ts";
-import { mayContact, mayFollow } from "../../../src/links/reach.ts";
+import { mayContact, mayFollow } from "../../../src/core/reach.ts";
 import { refreshSources, sourceStates } from "../../../src/links/stored/sources.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
 import { loadSettings } from "../../../src/settings/store.ts";

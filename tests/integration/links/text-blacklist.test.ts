@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { signUp } from "../../../src/account-flows/sign-up.ts";
+import { signUp } from "../../../src/web/forms/account/sign-up.ts";
 import { readLog } from "../../../src/storage/logs.ts";
 import { callApi, testBackend, visitAs } from "../../support/backend.ts";
 

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, onTestFinished, test } from "vitest";
-import { signIn } from "../../../src/account-flows/sign-in.ts";
+import { signIn } from "../../../src/web/forms/account/sign-in.ts";
 import { formatBackup, parseBackup } from "../../../src/app/backup/backup-file.ts";
 import { restoreBackup } from "../../../src/app/backup/restore-backup.ts";
 import { takeBackup } from "../../../src/app/backup/take-backup.ts";

@@ -1,0 +1,138 @@
+import type { APIContext } from "astro";
+import { z } from "zod";
+import { checkWrite } from "../../accounts/write-access.ts";
+import { refuseFault } from "../../storage/refuse-fault.ts";
+import { unixNewlines } from "../../core/decode-text.ts";
+import type { Editor } from "../../core/editor.ts";
+import { isRefusal, type Refusal } from "../../core/refusal.ts";
+import type { Visit } from "../../core/visit.ts";
+import { savePage } from "../../editing/save-page.ts";
+import { checkPageText } from "../../editing/write.ts";
+import { throttle } from "../../throttle/visit/throttle.ts";
+import { renderArticle, type Article } from "../../wiki/article.ts";
+import { readPage, readRevision } from "../../wiki/page.ts";
+import { outcomeUrl, titleIn } from "../urls.ts";
+import { combineTexts } from "../changes/combine.ts";
+import { readForm } from "./form-fields.ts";
+import { refuseOldText } from "../changes/old-text-access.ts";
+import { SAVED_DRAFT_COOKIE } from "../client/editor/draft-cookie.ts";
+
+const fieldsSchema = z.object({
+  // With no default: a form that lost its text must not blank the page.
+  text: z.string("The form came without the page's text.").transform(unixNewlines),
+  summary: z.string().default(""),
+  /** Empty for a new page. */
+  baseRevision: z.string().default(""),
+  /** After a conflict, the revision that the text was first based on. */
+  firstRevision: z.string().optional(),
+  /** Names the copy that the browser keeps. */
+  draft: z.string().max(40).catch(""),
+  intent: z.enum(["save", "preview", "changes", "combine"]).catch("save"),
+});
+type Fields = z.infer<typeof fieldsSchema>;
+
+export interface EditForm extends Pick<Fields, "text" | "summary" | "baseRevision"> {
+  title: string;
+  /** Null for the form as first opened. */
+  intent: Fields["intent"] | null;
+  firstRevision?: string | undefined;
+  editor?: Editor;
+  /** Why what was sent was refused. */
+  refusal?: Refusal;
+  /** Why a save would be refused, told before anyone types. */
+  warning?: Refusal | null;
+  preview?: Article;
+  /** The text to compare the typed one with. */
+  original?: string;
+}
+
+export async function openEditForm({ locals, request }: APIContext): Promise<EditForm | Refusal> {
+  const title = titleIn(request);
+  if (isRefusal(title)) return title;
+  const visit = await locals.visit();
+  const [page, warning] = await Promise.all([
+    readPage(locals.backend, locals.settings, title),
+    isRefusal(visit)
+      ? visit
+      : checkWrite(visit, "edit", [title]).catch((error) =>
+          refuseFault("opening the editor", error),
+        ),
+  ]);
+  return {
+    title: page?.title ?? title,
+    intent: null,
+    text: page?.text ?? "",
+    summary: "",
+    baseRevision: page?.revision ?? "",
+    warning,
+    ...(!isRefusal(visit) && { editor: visit.editor }),
+  };
+}
+
+async function save(
+  { cookies, redirect }: APIContext,
+  visit: Visit,
+  title: string,
+  { text, summary, baseRevision, draft }: Fields,
+): Promise<Response | Partial<EditForm>> {
+  const outcome = await savePage(visit, {
+    title,
+    text,
+    summary,
+    baseRevision: baseRevision || null,
+  });
+  if (isRefusal(outcome)) {
+    if (!outcome.conflict) return { refusal: outcome };
+    // The author is now shown the other side, so their next save starts from it.
+    const current = outcome.conflict.currentRevision ?? "";
+    return { refusal: outcome, baseRevision: current, firstRevision: baseRevision };
+  }
+  if (draft && outcome.status === "saved")
+    cookies.set(SAVED_DRAFT_COOKIE.name, draft, SAVED_DRAFT_COOKIE.options);
+  return redirect(outcomeUrl(title, outcome), 303);
+}
+
+/** Everything that the form can do but save. It costs as much as a save, so it is throttled too. */
+async function look(
+  locals: App.Locals,
+  visit: Visit,
+  title: string,
+  fields: Fields,
+): Promise<Partial<EditForm>> {
+  const { backend, settings } = visit;
+  const { intent, text } = fields;
+  const refusal = checkPageText(text) ?? (await throttle(visit, "preview"));
+  if (refusal) return { refusal };
+  if (intent === "preview")
+    return { preview: await renderArticle(backend, settings, { title, text }) };
+
+  const textAt = async (revision: string): Promise<string> => {
+    const page = await readRevision(backend, settings, title, revision);
+    return !page || (await refuseOldText(locals, page)) ? "" : page.text;
+  };
+  const original = await textAt(fields.baseRevision);
+  if (intent === "changes") return { original };
+  return {
+    text: combineTexts(await textAt(fields.firstRevision ?? ""), text, original),
+    firstRevision: undefined,
+  };
+}
+
+/** Whatever goes wrong once the form is read, the reply holds the text that was typed. */
+export async function submitEditForm(context: APIContext): Promise<EditForm | Refusal | Response> {
+  const fields = await readForm(context.request, fieldsSchema);
+  if (isRefusal(fields)) return fields;
+  const title = titleIn(context.request);
+  if (isRefusal(title)) return { ...fields, title: "Untitled", refusal: title };
+  const visit = await context.locals.visit();
+  if (isRefusal(visit)) return { ...fields, title, refusal: visit };
+
+  const work =
+    fields.intent === "save"
+      ? save(context, visit, title, fields)
+      : look(context.locals, visit, title, fields);
+  const result = await work.catch((error: unknown) => ({ refusal: refuseFault("editing", error) }));
+  return result instanceof Response
+    ? result
+    : { ...fields, title, editor: visit.editor, ...result };
+}
