@@ -1,6 +1,6 @@
 import type { Config, Context } from "@netlify/edge-functions";
 import { isSignedApiToken, readSession } from "../../src/accounts/session.ts";
-import { isPreview, variablesFor, type Variables } from "../../src/app/variables.ts";
+import { isPreview, variablesFor, type Variables } from "../../src/settings/variables.ts";
 import { sameSecret } from "../../src/core/digest.ts";
 import { createGate, type Gate } from "../../src/gate/gate.ts";
 import { openDatabase } from "../../src/storage/database.ts";

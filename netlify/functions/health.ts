@@ -1,5 +1,5 @@
 import type { Config } from "@netlify/functions";
-import { healthResponse } from "../../src/app/health.ts";
+import { healthResponse } from "../../src/upkeep/health.ts";
 import { plainFunction } from "../../src/web/http/plain-function.ts";
 
 export default plainFunction("health", healthResponse);

@@ -1,6 +1,6 @@
 import type { Config, Context } from "@netlify/functions";
-import { backendFor } from "../../src/app/backend.ts";
-import { runUpkeep } from "../../src/app/upkeep.ts";
+import { backendFor } from "../../src/upkeep/open-backend.ts";
+import { runUpkeep } from "../../src/upkeep/upkeep.ts";
 
 export default async (_request: Request, context: Context): Promise<Response> => {
   await runUpkeep(backendFor(context));

@@ -1,5 +1,5 @@
-import { variablesFor } from "../../src/app/variables.ts";
-import { setUpEmptyRepository } from "../../src/app/starter.ts";
+import { variablesFor } from "../../src/settings/variables.ts";
+import { setUpEmptyRepository } from "../../src/upkeep/starter.ts";
 import { readHead } from "../../src/storage/catalog-index.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 import { openGitStore } from "../../src/storage/git/store.ts";

@@ -1,4 +1,4 @@
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "./visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import { isLoopback, reachableUrl } from "../storage/reachable.ts";
 

@@ -1,6 +1,6 @@
 import { isTrusted, type Right } from "../core/editor.ts";
 import type { Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "./visit.ts";
 import { fieldOf, fieldsCovering } from "./block-target.ts";
 import { blockRefusal, findBlocks } from "./blocks.ts";
 import { findProtections, refuseProtected } from "./protection.ts";

@@ -1,6 +1,6 @@
 import { existsSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { formatBackup } from "../app/backup/backup-file.ts";
-import { takeBackup } from "../app/backup/take-backup.ts";
+import { formatBackup } from "../upkeep/backup/backup-file.ts";
+import { takeBackup } from "../upkeep/backup/take-backup.ts";
 import { reasonOf } from "../core/log-line.ts";
 import { UsageError } from "./usage-error.ts";
 import {

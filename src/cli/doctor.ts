@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
-import { backendOver, openServices } from "../app/backend.ts";
-import type { Check } from "../app/checks/check.ts";
-import { diagnose } from "../app/diagnosis.ts";
-import { EnvironmentError, type Variables } from "../app/environment.ts";
+import { backendOver, openServices } from "../upkeep/open-backend.ts";
+import type { Check } from "../upkeep/checks/check.ts";
+import { diagnose } from "../upkeep/diagnosis.ts";
+import { EnvironmentError, type Variables } from "../storage/environment.ts";
 import { nameOf, openTarget } from "./wiki-target.ts";
 
 async function checksFor(variables: Variables): Promise<Check[]> {

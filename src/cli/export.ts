@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { DEFAULT_DATA_FOLDER } from "../../netlify/local/data/services.ts";
 import { catchUp } from "../editing/catch-up.ts";
-import { loadSettings } from "../settings/store.ts";
+import { loadSettings } from "../storage/settings-store.ts";
 import { Output, OutputError } from "../wiki/export/output.ts";
 import { exportSite } from "../wiki/export/site.ts";
 import { openLocalWiki } from "./local-wiki.ts";

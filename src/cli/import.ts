@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { DEFAULT_DATA_FOLDER } from "../../netlify/local/data/services.ts";
-import { setUpEmptyRepository } from "../app/starter.ts";
+import { setUpEmptyRepository } from "../upkeep/starter.ts";
 import { fold } from "../core/title.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import type { Settings } from "../settings/schema.ts";
-import { loadSettings } from "../settings/store.ts";
+import { loadSettings } from "../storage/settings-store.ts";
 import { fileFault } from "../wiki/file-fault.ts";
 import { commitImport, type Committed } from "../wiki/import/commit.ts";
 import { listFolder, type Folder } from "../wiki/import/folder.ts";

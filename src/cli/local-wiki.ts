@@ -1,5 +1,5 @@
 import { useDataFolder } from "../../netlify/local/data-folder.ts";
-import { backendOver, openServices } from "../app/backend.ts";
+import { backendOver, openServices } from "../upkeep/open-backend.ts";
 import type { Backend } from "../storage/backend.ts";
 
 /** The wiki in a data folder, running or not. Closing waits for what a function would do after replying. */

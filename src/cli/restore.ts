@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { parseBackup, type Backup } from "../app/backup/backup-file.ts";
-import { restoreBackup } from "../app/backup/restore-backup.ts";
-import { secretCheckOf } from "../app/backup/take-backup.ts";
+import { parseBackup, type Backup } from "../upkeep/backup/backup-file.ts";
+import { restoreBackup } from "../upkeep/backup/restore-backup.ts";
+import { secretCheckOf } from "../upkeep/backup/take-backup.ts";
 import { decodeText } from "../core/decode-text.ts";
 import { isRefusal } from "../core/refusal.ts";
 import { readUserFile } from "./input.ts";

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { useDataFolder } from "../../netlify/local/data-folder.ts";
 import { keptSecret } from "../../netlify/local/data/kept-secret.ts";
 import { DEFAULT_DATA_FOLDER } from "../../netlify/local/data/services.ts";
-import { variablesFor, type Variables } from "../app/variables.ts";
+import { variablesFor, type Variables } from "../settings/variables.ts";
 import { reasonOf } from "../core/log-line.ts";
 import { openDatabase, type Database } from "../storage/database.ts";
 import { UsageError } from "./usage-error.ts";

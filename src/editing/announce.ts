@@ -12,7 +12,7 @@ import { fold } from "../core/title.ts";
 import { prebuildIndexes } from "../links/stored/prebuild.ts";
 import { sourcePaths } from "../links/stored/sources.ts";
 import type { Settings } from "../settings/schema.ts";
-import { loadSettings, publishSettings } from "../settings/store.ts";
+import { loadSettings, publishSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { clearNotices, readNotices, type Notice } from "../storage/catalog-index.ts";
 import type { FileChange } from "../storage/content-store.ts";

@@ -3,7 +3,7 @@ import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
 import { titleOfPath } from "../core/paths.ts";
 import type { SecondOpinion } from "../core/second-opinion.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { textOf, type Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";
 

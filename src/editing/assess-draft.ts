@@ -1,6 +1,6 @@
 import { isTrusted } from "../core/editor.ts";
 import { titleOfPath } from "../core/paths.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Settings } from "../settings/schema.ts";
 import { examineEdit, type Examination } from "../vandal/assess.ts";
 import type { Learned } from "../vandal/learning/state.ts";

@@ -1,6 +1,6 @@
 /** Names for what an editor sends, which stay the same when they send it again. */
 import { keyedHash } from "../core/digest.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { blobId } from "../storage/blob-id.ts";
 import type { Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";

@@ -1,6 +1,6 @@
 import { logFault } from "../core/log-line.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Allowed } from "../throttle/index.ts";
 import { spendLimits } from "../throttle/visit/throttle.ts";
 import type { VandalEvent } from "../vandal/ledger.ts";

@@ -1,7 +1,7 @@
 import { findProtections, refuseProtected } from "../accounts/protection.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { fold } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import { authorOf, movesIn, type Move } from "../storage/commit-message.ts";
 import type { CommitInfo, FileChange } from "../storage/content-store.ts";

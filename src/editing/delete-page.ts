@@ -1,4 +1,4 @@
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Outcome } from "./outcome.ts";
 import { writePage } from "./page-write.ts";
 import { refuseMissing } from "./write.ts";

@@ -1,6 +1,6 @@
 /** A try to publish a waiting edit can fail with its commit made, and only the reply lost. */
 import { DAY } from "../core/clock.ts";
-import { loadSettings } from "../settings/store.ts";
+import { loadSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { StoreUnavailable } from "../storage/content-store.ts";
 import type { Database } from "../storage/database.ts";

@@ -5,7 +5,7 @@ import { isTrusted } from "../core/editor.ts";
 import { byteLength } from "../core/limits.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import { forgetEvent, recordEvent, type VandalEvent } from "../vandal/ledger.ts";
 import { digestOf, shortId } from "./attempt.ts";

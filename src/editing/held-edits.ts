@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { HELD_NOTICE } from "../core/notice.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { addCounts } from "../storage/counters.ts";
 import { readHash, type Database } from "../storage/database.ts";
 import { FAIR_SHARE_LUA, SHORTAGES, type Shortage } from "../storage/fair-share.ts";

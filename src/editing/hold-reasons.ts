@@ -1,6 +1,6 @@
 import { pagePath } from "../core/paths.ts";
 import { fold } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { isUnderAttack } from "../settings/published.ts";
 import type { Examination } from "../vandal/assess.ts";
 import { FOOTER_TITLE, SIDEBAR_TITLE } from "../wiki/article.ts";

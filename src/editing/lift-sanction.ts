@@ -1,7 +1,7 @@
 import { readAccount, updateAccount } from "../accounts/account.ts";
 import { fieldOf } from "../accounts/block-target.ts";
 import { deleteBlock, findBlocks } from "../accounts/blocks.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Database } from "../storage/database.ts";
 import { readLedger, type EventKind } from "../vandal/ledger.ts";

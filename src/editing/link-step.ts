@@ -2,7 +2,7 @@ import { byteLength, LIMITS } from "../core/limits.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import { fold } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { loadLinkFilter, type WikiLinkFilter } from "../links/stored/filter.ts";
 import { sourcePaths } from "../links/stored/sources.ts";
 import { findPhrases, settlePhrases } from "../links/stored/text.ts";

@@ -1,7 +1,7 @@
 import { pagePath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { fold, parseTitle } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import { movedText } from "../wiki/moved-text.ts";
 import { foundPage } from "../wiki/page.ts";

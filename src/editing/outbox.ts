@@ -2,7 +2,7 @@
 import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
 import { failureNotice } from "../core/notice.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Backend } from "../storage/backend.ts";
 import { syncCatalog } from "../storage/catalog-sync.ts";
 import { RequestRefused, StoreUnavailable } from "../storage/content-store.ts";

@@ -1,7 +1,7 @@
 import { pagePath } from "../core/paths.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { foundPage, type FoundPage } from "../wiki/page.ts";
 import type { FileDraft } from "./draft.ts";
 import type { Outcome } from "./outcome.ts";

@@ -1,7 +1,7 @@
 import { checkWrite } from "../accounts/write-access.ts";
 import { logFault, logRefusalEarly } from "../core/log-line.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";

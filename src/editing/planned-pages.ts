@@ -2,7 +2,7 @@ import { findProtections, refuseProtected } from "../accounts/protection.ts";
 import { pagePath, titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import { fold } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Move } from "../storage/commit-message.ts";
 import { redirectTarget } from "../wiki/redirect.ts";
 import { checkSources } from "./link-step.ts";

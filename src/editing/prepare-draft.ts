@@ -1,7 +1,7 @@
 import { findProtections, refuseProtected } from "../accounts/protection.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import type { Draft } from "./draft.ts";
 import { checkSources } from "./link-step.ts";

@@ -4,7 +4,7 @@ import { isTrusted } from "../core/editor.ts";
 import { logFault } from "../core/log-line.ts";
 import { HELD_NOTICE } from "../core/notice.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
-import { loadSettings } from "../settings/store.ts";
+import { loadSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";
 import { RequestRefused, StoreUnavailable } from "../storage/content-store.ts";
 import { publish, type LinkCheck } from "./commit.ts";

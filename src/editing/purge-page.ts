@@ -4,7 +4,7 @@ import { logFault } from "../core/log-line.ts";
 import { pagePath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { throttle } from "../throttle/visit/throttle.ts";
 
 /** Drops the CDN's copy of a page. */

@@ -1,7 +1,7 @@
 /** How the review queue's room is divided, so that no one visitor or small group can fill it. */
 import { networkOf, subscriberOf } from "../core/address.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Shortage } from "../storage/fair-share.ts";
 import { isExcluded } from "../throttle/visit/limits.ts";
 

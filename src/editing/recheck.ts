@@ -8,7 +8,7 @@ import { OWNER_NAME } from "../accounts/session.ts";
 import { isTrusted, type Editor, type Group } from "../core/editor.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { Draft } from "./draft.ts";

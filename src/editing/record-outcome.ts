@@ -1,5 +1,5 @@
 import { logRefusalEarly } from "../core/log-line.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { addCounts } from "../storage/counters.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Action } from "./draft.ts";

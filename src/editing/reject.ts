@@ -1,6 +1,6 @@
 import { checkWrite } from "../accounts/write-access.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import { publishedUnnoticed } from "./earlier-tries.ts";
 import { scoreVerdict } from "./editor-score.ts";

@@ -2,7 +2,7 @@
 import { requireRight } from "../accounts/rights.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { throttle } from "../throttle/visit/throttle.ts";
 import { fileSteps } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";

@@ -2,7 +2,7 @@
 import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { scoreVerdict } from "./editor-score.ts";
 import type { Outcome } from "./outcome.ts";
 import { submit } from "./pipeline.ts";

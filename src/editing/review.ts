@@ -2,7 +2,7 @@ import { requireRight } from "../accounts/rights.ts";
 import { unixNewlines } from "../core/decode-text.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { MissingBlob } from "../storage/catalog-blobs.ts";
 import { StoreUnavailable } from "../storage/content-store.ts";
 import type { Database } from "../storage/database.ts";

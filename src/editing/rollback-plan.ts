@@ -1,6 +1,6 @@
 import { requireRight } from "../accounts/rights.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import { fileSteps, followPage, pageSteps, rememberingHistory } from "../wiki/lineage.ts";
 import { startsAnew, type HistorySource, type Step } from "../wiki/lineage.ts";

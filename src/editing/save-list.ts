@@ -4,7 +4,7 @@ import type { Right } from "../core/editor.ts";
 import { byteLength, LIMITS } from "../core/limits.ts";
 import { listPath, type ListName } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { lintList, type Lint, type Problem } from "../links/lint.ts";
 import { lostRules, reportOnList } from "../links/list-report.ts";
 import type { Backend } from "../storage/backend.ts";

@@ -1,5 +1,5 @@
 import { unixNewlines } from "../core/decode-text.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { MissingBlob } from "../storage/catalog-blobs.ts";
 import { blobAt } from "./base-revision.ts";
 import { withLineEndsOf } from "./line-ends.ts";

@@ -1,5 +1,5 @@
 /** The part of a clean-up that takes one editor's changes out of pages, wherever those are now. */
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { FileChange } from "../storage/content-store.ts";
 import { isHidden } from "../wiki/hidden-revisions.ts";
 import { fileSteps, followPage, rememberingHistory, type HistorySource } from "../wiki/lineage.ts";

@@ -2,7 +2,7 @@ import { requireRight } from "../accounts/rights.ts";
 import { LIMITS, UPLOAD_TOO_LARGE } from "../core/limits.ts";
 import { uploadPath } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { blobId } from "../storage/blob-id.ts";
 import { inspectUpload } from "../wiki/upload.ts";
 import type { Outcome } from "./outcome.ts";

@@ -1,5 +1,5 @@
 import { isTrusted } from "../core/editor.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Assessment, Examination } from "../vandal/assess.ts";
 import { askOpinion } from "./ask-opinion.ts";

@@ -2,7 +2,7 @@ import { keyedHash } from "../core/digest.ts";
 import type { Right } from "../core/editor.ts";
 import { byteLength, LIMITS } from "../core/limits.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
 import type { ThrottledAction } from "../throttle/visit/throttle.ts";
 import type { Action, Draft, FileDraft } from "./draft.ts";

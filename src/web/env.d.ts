@@ -4,6 +4,6 @@ declare namespace App {
     backend: import("../storage/backend.ts").Backend;
     settings: import("../settings/schema.ts").Settings;
     /** Who is asking. A page that the CDN may keep must never call it. */
-    visit(): Promise<import("../core/visit.ts").Visit | import("../core/refusal.ts").Refusal>;
+    visit(): Promise<import("../accounts/visit.ts").Visit | import("../core/refusal.ts").Refusal>;
   }
 }

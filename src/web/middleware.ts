@@ -1,15 +1,15 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from "astro";
 import { wikiUrl } from "../core/base-path.ts";
 import { refuseCrossSite } from "../accounts/cross-site.ts";
-import { backendFor } from "../app/backend.ts";
+import { backendFor } from "../upkeep/open-backend.ts";
 import { refuseFault } from "../storage/refuse-fault.ts";
 import { withReplyHeaders } from "./http/reply-headers.ts";
-import { openVisit } from "../app/visit.ts";
+import { openVisit } from "../accounts/open-visit.ts";
 import { logRefusal } from "../core/log-line.ts";
 import { HTTP_STATUS, type Refusal } from "../core/refusal.ts";
-import type { Visit } from "../core/visit.ts";
+import type { Visit } from "../accounts/visit.ts";
 import { DEFAULT_SETTINGS } from "../settings/schema.ts";
-import { loadSettings } from "../settings/store.ts";
+import { loadSettings } from "../storage/settings-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
 
 function asText({ code, message }: Refusal): Response {

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { readActivity } from "../../src/admin/activity.ts";
-import { findConcerns } from "../../src/admin/attention.ts";
-import { linkToWhitelist, logAsCsv, viewLog } from "../../src/admin/log-view.ts";
+import { readActivity } from "../../src/moderation/activity.ts";
+import { findConcerns } from "../../src/moderation/attention.ts";
+import { linkToWhitelist, logAsCsv, viewLog } from "../../src/moderation/log-view.ts";
 import { fitNotice, formOf } from "../../src/web/forms/admin/page.ts";
 import { SETTINGS_SECTIONS, settingsField } from "../../src/web/forms/settings/fields.ts";
 import { inputsOf, patchOf } from "../../src/web/forms/settings/inputs.ts";
-import { addedDomains } from "../../src/admin/added-domains.ts";
+import { addedDomains } from "../../src/moderation/added-domains.ts";
 import { DAY, HOUR } from "../../src/core/clock.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
-import { runUpkeep } from "../../src/app/upkeep.ts";
+import { runUpkeep } from "../../src/upkeep/upkeep.ts";
 import { callApi, testBackend } from "../support/backend.ts";
 
 test("the build hook fires once an interval, and saves in between get one later build", async () => {

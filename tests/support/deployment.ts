@@ -1,4 +1,4 @@
-import { backendOver, openServices } from "../../src/app/backend.ts";
+import { backendOver, openServices } from "../../src/upkeep/open-backend.ts";
 import { api } from "../../src/web/api/app.ts";
 import { parseMessage } from "../../src/storage/commit-message.ts";
 import { openDatabase } from "../../src/storage/database.ts";

@@ -1,4 +1,4 @@
-import { runUpkeep } from "../../src/app/upkeep.ts";
+import { runUpkeep } from "../../src/upkeep/upkeep.ts";
 import { DAY, SECOND } from "../../src/core/clock.ts";
 import { savePage } from "../../src/editing/save-page.ts";
 import { readPage } from "../../src/wiki/page.ts";

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { HostOptions, HostStats } from "../../netlify/local/host.ts";
 import { ensureBuilt } from "../../scripts/build.ts";
-import { STARTER_FILES } from "../../src/app/starter.ts";
+import { STARTER_FILES } from "../../src/upkeep/starter.ts";
 import { pagePath, SETTINGS_PATH } from "../../src/core/paths.ts";
 import { QUICK_START } from "./quick-start.ts";
 

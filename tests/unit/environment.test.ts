@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkEnvironment } from "../../src/app/environment.ts";
-import { variablesFor } from "../../src/app/variables.ts";
+import { checkEnvironment } from "../../src/storage/environment.ts";
+import { variablesFor } from "../../src/settings/variables.ts";
 import { StoreUnavailable } from "../../src/storage/content-store.ts";
 import { setUpAdvice } from "../../src/storage/set-up-advice.ts";
 

@@ -2,7 +2,7 @@
 import { isTrusted } from "../../core/editor.ts";
 import { logFault } from "../../core/log-line.ts";
 import { titleOfPath } from "../../core/paths.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { learnLinkedSites } from "../../vandal/learning/teach.ts";
 import { textOf } from "../draft.ts";
 import { readHeld } from "../held-edits.ts";

@@ -1,5 +1,5 @@
 import { titleOfPath } from "../../core/paths.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import type { Examination } from "../../vandal/assess.ts";
 import { textOf, type Draft } from "../draft.ts";
 import type { Merge } from "../merge-step.ts";

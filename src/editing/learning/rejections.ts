@@ -1,5 +1,5 @@
 import { logFault } from "../../core/log-line.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { inBatches } from "../../storage/stored-keys.ts";
 import type { Lesson } from "../../vandal/learning/lesson.ts";
 import { assessChange } from "../assess-draft.ts";

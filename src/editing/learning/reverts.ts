@@ -1,7 +1,7 @@
 /** Learns from a commit that takes earlier edits back. */
 import { isTrusted } from "../../core/editor.ts";
 import { fold } from "../../core/title.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { teach } from "../../vandal/learning/teach.ts";
 import { assessChange } from "../assess-draft.ts";
 import type { Draft } from "../draft.ts";

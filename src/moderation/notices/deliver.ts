@@ -3,7 +3,7 @@ import { HOUR } from "../../core/clock.ts";
 import { logFault } from "../../core/log-line.ts";
 import type { Notice } from "../../core/notice.ts";
 import { DEFAULT_SETTINGS } from "../../settings/schema.ts";
-import { loadSettings } from "../../settings/store.ts";
+import { loadSettings } from "../../storage/settings-store.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { NotDelivered, RETRY_MS, type Channel } from "./channel.ts";
 import { emailChannel } from "./email.ts";

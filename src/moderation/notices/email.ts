@@ -6,7 +6,7 @@ import { groupsOf, rightsOf } from "../../accounts/groups.ts";
 import { requireRight } from "../../accounts/rights.ts";
 import { logFault } from "../../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { Channel } from "./channel.ts";

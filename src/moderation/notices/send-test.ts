@@ -1,7 +1,7 @@
 import { requireRight } from "../../accounts/rights.ts";
 import { reasonOf } from "../../core/log-line.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { channelsOf } from "./deliver.ts";
 import { itemOf } from "./message.ts";
 import { webhookChannel } from "./webhook.ts";

@@ -1,7 +1,7 @@
 /** What the wiki does with the throttle's answers: its modes, its log and its refusals. */
 import { logFault } from "../../core/log-line.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { appendLog } from "../../storage/logs.ts";
 import { ThrottleTimeout, type Allowed, type FullLimit, type Refused } from "../index.ts";
 import type { CounterStore } from "../store.ts";

@@ -1,7 +1,7 @@
 import { subscriberOf } from "../../core/address.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import { fold } from "../../core/title.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { admit } from "../admit.ts";
 import type { Counter } from "../counters.ts";
 import { forgetFull } from "../full-counters.ts";

@@ -1,6 +1,6 @@
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import type { Editor } from "../../core/editor.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import type { ThrottledAction } from "../actions.ts";
 import { createThrottle } from "../index.ts";
 import type { Allowed, LimitOptions, SharedUsage, Throttle } from "../index.ts";

@@ -1,9 +1,9 @@
 import { Hono } from "hono";
 import { getPath } from "hono/utils/url";
-import { backendFor, type Platform } from "../../app/backend.ts";
+import { backendFor, type Platform } from "../../upkeep/open-backend.ts";
 import { refuseFault } from "../../storage/refuse-fault.ts";
 import { withReplyHeaders } from "../http/reply-headers.ts";
-import { openVisit } from "../../app/visit.ts";
+import { openVisit } from "../../accounts/open-visit.ts";
 import { withoutBase } from "../../core/base-path.ts";
 import { isRefusal, refusalResponse, refuse } from "../../core/refusal.ts";
 import { reply, type ApiEnv } from "./context.ts";

@@ -6,7 +6,7 @@ import { decodeFile } from "../../core/decode-text.ts";
 import { logRefusalSent } from "../../core/log-line.ts";
 import { isRefusal, refusalResponse, refuse, type Refusal } from "../../core/refusal.ts";
 import { titleFromUrl } from "../../core/title.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import type { Backend } from "../../storage/backend.ts";
 
 export interface ApiEnv {

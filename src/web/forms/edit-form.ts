@@ -5,7 +5,7 @@ import { refuseFault } from "../../storage/refuse-fault.ts";
 import { unixNewlines } from "../../core/decode-text.ts";
 import type { Editor } from "../../core/editor.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import { savePage } from "../../editing/save-page.ts";
 import { checkPageText } from "../../editing/write.ts";
 import { throttle } from "../../throttle/visit/throttle.ts";

@@ -5,7 +5,7 @@ import { applyRefusal } from "../http/page-refusal.ts";
 import type { Right } from "../../core/editor.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import { parseTitle } from "../../core/title.ts";
-import type { Visit } from "../../core/visit.ts";
+import type { Visit } from "../../accounts/visit.ts";
 import type { Reverted } from "../../editing/revert.ts";
 import { outcomeUrl } from "../urls.ts";
 import { readForm } from "./form-fields.ts";

@@ -1,6 +1,6 @@
 import { refusalResponse } from "../../core/refusal.ts";
 import type { Backend } from "../../storage/backend.ts";
-import { backendFor, type Platform } from "../../app/backend.ts";
+import { backendFor, type Platform } from "../../upkeep/open-backend.ts";
 import { refuseFault } from "../../storage/refuse-fault.ts";
 import { withReplyHeaders } from "./reply-headers.ts";
 

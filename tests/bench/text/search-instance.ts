@@ -1,4 +1,4 @@
-import { backendOver, openServices } from "../../../src/app/backend.ts";
+import { backendOver, openServices } from "../../../src/upkeep/open-backend.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
 import { authorOf } from "../../../src/storage/commit-message.ts";

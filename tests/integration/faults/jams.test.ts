@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { ADMIN_TOKEN, callApi } from "../../support/backend.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { firstFew, status } from "../../support/fault-proxy.ts";

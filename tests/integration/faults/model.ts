@@ -1,6 +1,6 @@
 /** Plays steps on a wiki through its API, beside a model of what its editors were promised. */
 import { expect } from "vitest";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { RequestRefused, StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { callApi, testBackend, visitAs } from "../../support/backend.ts";
 

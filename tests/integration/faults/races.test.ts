@@ -7,7 +7,7 @@ import { rollbackPage } from "../../../src/editing/revert.ts";
 import { addRules, readList } from "../../../src/editing/save-list.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { uploadFile } from "../../../src/editing/upload-file.ts";
-import { loadSettings } from "../../../src/settings/store.ts";
+import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { visitAs } from "../../support/backend.ts";
 import { startDeployment, STORES } from "../../support/deployment.ts";

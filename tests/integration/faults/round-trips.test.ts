@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { startDeployment } from "../../support/deployment.ts";
 
 const TEXT = "Hedges shelter birds.\n";

@@ -1,11 +1,11 @@
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addBlock } from "../../../src/accounts/blocks.ts";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { readAllHeld } from "../../../src/editing/held-edits.ts";
 import { outboxLength } from "../../../src/editing/outbox.ts";
 import { readDraft } from "../../../src/editing/waiting-edits.ts";
 import { sourceStates } from "../../../src/links/stored/sources.ts";
-import { loadSettings } from "../../../src/settings/store.ts";
+import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { firstFew, startFaultProxy, status } from "../../support/fault-proxy.ts";
 import { isWrite } from "../../support/github.ts";

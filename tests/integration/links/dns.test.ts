@@ -4,7 +4,7 @@ import dnsPacket from "dns-packet";
 import { expect, onTestFinished, test } from "vitest";
 import { HOUR } from "../../../src/core/clock.ts";
 import { checkLinks } from "../../../src/links/stored/filter.ts";
-import { loadSettings } from "../../../src/settings/store.ts";
+import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { testBackend } from "../../support/backend.ts";
 
 const RESPONSE_CODES = { missing: 3, refused: 5 };

@@ -7,7 +7,7 @@ import { checkLinks } from "../../../src/links/stored/filter.ts";
 import { mayContact, mayFollow } from "../../../src/core/reach.ts";
 import { refreshSources, sourceStates } from "../../../src/links/stored/sources.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
-import { loadSettings } from "../../../src/settings/store.ts";
+import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { callApi, testBackend } from "../../support/backend.ts";
 
 const serve =

@@ -6,8 +6,8 @@ import { afterAll, expect, test } from "vitest";
 import { decodeFile } from "../../../src/core/decode-text.ts";
 import { reportOnList } from "../../../src/links/list-report.ts";
 import { isWellKnownSite } from "../../../src/core/well-known-sites.ts";
-import { guessedEncodings } from "../../../src/settings/guessed-encodings.ts";
-import { loadSettings } from "../../../src/settings/store.ts";
+import { guessedEncodings } from "../../../src/storage/guessed-encodings.ts";
+import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { callApi, testBackend } from "../../support/backend.ts";
 import { encodeAs } from "../../support/legacy-text.ts";
 

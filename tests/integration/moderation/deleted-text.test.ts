@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cleanUp } from "../../../src/admin/clean-up.ts";
+import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { deletePage } from "../../../src/editing/delete-page.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";

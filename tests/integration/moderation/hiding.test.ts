@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { cleanUp } from "../../../src/admin/clean-up.ts";
-import { hideRevision } from "../../../src/admin/hide.ts";
+import { cleanUp } from "../../../src/moderation/clean-up.ts";
+import { hideRevision } from "../../../src/moderation/hide.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
 import { uploadFile } from "../../../src/editing/upload-file.ts";

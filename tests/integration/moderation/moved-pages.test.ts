@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { setProtection } from "../../../src/account-flows/manage/protecting.ts";
-import { cleanUp } from "../../../src/admin/clean-up.ts";
+import { setProtection } from "../../../src/moderation/people/protecting.ts";
+import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { deletePage } from "../../../src/editing/delete-page.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { drainOutbox } from "../../../src/editing/outbox.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { updateAccount } from "../../../src/accounts/account.ts";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
-import { watchDaily } from "../../../src/app/watch.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
+import { watchDaily } from "../../../src/upkeep/watch.ts";
 import { DAY, HOUR, MINUTE } from "../../../src/core/clock.ts";
 import { rejectHeld } from "../../../src/editing/review.ts";
 import { setSubscribed } from "../../../src/moderation/notices/email.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { modelAccuracy } from "../../../src/admin/learning.ts";
-import { listUnseen, markAsFine, undoUnseen } from "../../../src/admin/patrol.ts";
-import { markAsSpam } from "../../../src/admin/spam.ts";
+import { modelAccuracy } from "../../../src/moderation/learning.ts";
+import { listUnseen, markAsFine, undoUnseen } from "../../../src/moderation/patrol.ts";
+import { markAsSpam } from "../../../src/moderation/spam.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
 import { approveHeld } from "../../../src/editing/review.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { setProtection } from "../../../src/account-flows/manage/protecting.ts";
+import { setProtection } from "../../../src/moderation/people/protecting.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { patchSettings } from "../../../src/editing/patch-settings.ts";
 import { approveHeld, heldState, listHeld, rejectHeld } from "../../../src/editing/review.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { setProtection } from "../../../src/account-flows/manage/protecting.ts";
+import { setProtection } from "../../../src/moderation/people/protecting.ts";
 import { movePage } from "../../../src/editing/move-page.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { commitFiles } from "../../support/backend.ts";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { block, unblock } from "../../../src/account-flows/manage/blocking.ts";
-import { setProtection } from "../../../src/account-flows/manage/protecting.ts";
-import { markAsSpam } from "../../../src/admin/spam.ts";
+import { block, unblock } from "../../../src/moderation/people/blocking.ts";
+import { setProtection } from "../../../src/moderation/people/protecting.ts";
+import { markAsSpam } from "../../../src/moderation/spam.ts";
 import { drainOutbox } from "../../../src/editing/outbox.ts";
 import { patchSettings } from "../../../src/editing/patch-settings.ts";
 import { approveHeld, heldState, listHeld, rejectHeld } from "../../../src/editing/review.ts";

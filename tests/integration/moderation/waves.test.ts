@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { markWaveAsSpam } from "../../../src/admin/spam-wave.ts";
+import { markWaveAsSpam } from "../../../src/moderation/spam-wave.ts";
 import { listHeld, rejectHeld } from "../../../src/editing/review.ts";
 import { waveOf } from "../../../src/editing/waves.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";

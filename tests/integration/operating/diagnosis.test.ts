@@ -1,7 +1,7 @@
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { diagnose } from "../../../src/app/diagnosis.ts";
-import { healthResponse } from "../../../src/app/health.ts";
-import { runUpkeep } from "../../../src/app/upkeep.ts";
+import { diagnose } from "../../../src/upkeep/diagnosis.ts";
+import { healthResponse } from "../../../src/upkeep/health.ts";
+import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { status } from "../../support/fault-proxy.ts";
 import { isWrite } from "../../support/github.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findConcerns } from "../../../src/admin/attention.ts";
+import { findConcerns } from "../../../src/moderation/attention.ts";
 import { listHeld } from "../../../src/editing/review.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { readPage } from "../../../src/wiki/page.ts";

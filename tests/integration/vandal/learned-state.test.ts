@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { modelAccuracy, resetLearning } from "../../../src/admin/learning.ts";
-import { restoreBackup } from "../../../src/app/backup/restore-backup.ts";
-import { takeBackup } from "../../../src/app/backup/take-backup.ts";
+import { modelAccuracy, resetLearning } from "../../../src/moderation/learning.ts";
+import { restoreBackup } from "../../../src/upkeep/backup/restore-backup.ts";
+import { takeBackup } from "../../../src/upkeep/backup/take-backup.ts";
 import { changeState } from "../../../src/editing/learning/change-state.ts";
 import {
   addRecord,

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { cleanUp } from "../../../src/admin/clean-up.ts";
-import { modelAccuracy, resetLearning } from "../../../src/admin/learning.ts";
-import { markAsSpam } from "../../../src/admin/spam.ts";
+import { cleanUp } from "../../../src/moderation/clean-up.ts";
+import { modelAccuracy, resetLearning } from "../../../src/moderation/learning.ts";
+import { markAsSpam } from "../../../src/moderation/spam.ts";
 import { deletePage } from "../../../src/editing/delete-page.ts";
 import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
 import { approveHeld, rejectHeld } from "../../../src/editing/review.ts";

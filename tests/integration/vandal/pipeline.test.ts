@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { readAccount } from "../../../src/accounts/account.ts";
 import { createAccount } from "../../../src/accounts/registry.ts";
 import { sessionCookies } from "../../../src/accounts/session.ts";
-import { openVisit } from "../../../src/app/visit.ts";
+import { openVisit } from "../../../src/accounts/open-visit.ts";
 import { DAY, HOUR, SECOND } from "../../../src/core/clock.ts";
 import { rollbackPage } from "../../../src/editing/revert.ts";
 import { approveHeld, listHeld, rejectHeld } from "../../../src/editing/review.ts";

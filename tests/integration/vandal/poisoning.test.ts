@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { modelAccuracy } from "../../../src/admin/learning.ts";
+import { modelAccuracy } from "../../../src/moderation/learning.ts";
 import { undoEdit } from "../../../src/editing/revert.ts";
 import { approveHeld } from "../../../src/editing/review.ts";
 import { learningWiki, politeSpam, TOPICS } from "../../support/learning-wiki.ts";

@@ -7,8 +7,8 @@ import {
   listHistory,
   restoreList,
   whitelistLink,
-} from "../../../admin/list-actions.ts";
-import { ruleImpact } from "../../../admin/rule-impact.ts";
+} from "../../../moderation/lists/list-actions.ts";
+import { ruleImpact } from "../../../moderation/lists/rule-impact.ts";
 import { decodeFile } from "../../../core/decode-text.ts";
 import { LIST_NAMES, type ListName } from "../../../core/paths.ts";
 import { refuse } from "../../../core/refusal.ts";

@@ -1,16 +1,16 @@
 import { Hono } from "hono";
 import { z } from "zod";
-import { block, listBlocks, unblock } from "../../../account-flows/manage/blocking.ts";
-import { listPeople, showPerson } from "../../../account-flows/manage/people.ts";
-import { listProtections, setProtection } from "../../../account-flows/manage/protecting.ts";
+import { block, listBlocks, unblock } from "../../../moderation/people/blocking.ts";
+import { listPeople, showPerson } from "../../../moderation/people/people.ts";
+import { listProtections, setProtection } from "../../../moderation/people/protecting.ts";
 import {
   addPerson,
   issueResetLink,
   setDisabled,
   setGroups,
-} from "../../../account-flows/manage/account-controls.ts";
-import { listTokens, makeToken, revokeToken } from "../../../account-flows/manage/tokens.ts";
-import type { Visit } from "../../../core/visit.ts";
+} from "../../../moderation/people/account-controls.ts";
+import { listTokens, makeToken, revokeToken } from "../../../moderation/people/tokens.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import { operation, type ApiContext, type ApiEnv } from "../context.ts";
 
 type Operation = (visit: Visit, input: unknown, site: URL) => Promise<object>;

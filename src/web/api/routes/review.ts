@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { isRefusal } from "../../../core/refusal.ts";
-import { cleanUp, planCleanUp } from "../../../admin/clean-up.ts";
+import { cleanUp, planCleanUp } from "../../../moderation/clean-up.ts";
 import { textOf } from "../../../editing/draft.ts";
 import {
   approveHeld,
@@ -11,9 +11,9 @@ import {
   rejectHeld,
   showHeld,
 } from "../../../editing/review.ts";
-import { hideRevision } from "../../../admin/hide.ts";
-import { listUnseen, markAsFine } from "../../../admin/patrol.ts";
-import { markAsSpam } from "../../../admin/spam.ts";
+import { hideRevision } from "../../../moderation/hide.ts";
+import { listUnseen, markAsFine } from "../../../moderation/patrol.ts";
+import { markAsSpam } from "../../../moderation/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
 const reason = z.string().optional();

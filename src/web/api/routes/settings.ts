@@ -3,7 +3,7 @@ import { z } from "zod";
 import { requireRight } from "../../../accounts/rights.ts";
 import { isRefusal } from "../../../core/refusal.ts";
 import { patchSettings } from "../../../editing/patch-settings.ts";
-import { loadSettings } from "../../../settings/store.ts";
+import { loadSettings } from "../../../storage/settings-store.ts";
 import { throttleNotes } from "../../../throttle/visit/notes.ts";
 import { readBody, reply, type ApiEnv } from "../context.ts";
 

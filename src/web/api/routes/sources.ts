@@ -6,7 +6,7 @@ import {
   refreshNow,
   removeSource,
   sourceText,
-} from "../../../admin/source-actions.ts";
+} from "../../../moderation/lists/source-actions.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
 const sourceSchema = z.object({ source: z.string() });

@@ -1,4 +1,4 @@
-import type { Impact } from "../../../admin/rule-impact.ts";
+import type { Impact } from "../../../moderation/lists/rule-impact.ts";
 import { wikiUrl } from "../../../core/base-path.ts";
 import type { ListName } from "../../../core/paths.ts";
 import type { Problem } from "../../../links/lint.ts";

@@ -1,5 +1,5 @@
 /** Draws what the list page learns. Everything goes in as text. */
-import type { Impact } from "../../../admin/rule-impact.ts";
+import type { Impact } from "../../../moderation/lists/rule-impact.ts";
 import { counted } from "../../forms/admin/wording.ts";
 import { titleUrl } from "../../../core/title.ts";
 import type { Lint } from "../../../links/lint.ts";

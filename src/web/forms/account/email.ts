@@ -8,7 +8,7 @@ import { readToken, signToken } from "../../../accounts/signed-token.ts";
 import { DAY } from "../../../core/clock.ts";
 import { keyedHash } from "../../../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import { isEmailBlacklisted } from "../../../links/stored/email.ts";
 import { throttle } from "../../../throttle/visit/throttle.ts";
 import { sendMail } from "../../../accounts/mail.ts";

@@ -9,7 +9,7 @@ import { readToken, signToken, type Claims } from "../../../accounts/signed-toke
 import { MINUTE, SECOND } from "../../../core/clock.ts";
 import { logFault } from "../../../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import type { Backend } from "../../../storage/backend.ts";
 import {
   finishHandshake,

@@ -4,7 +4,7 @@ import { setCookies, type Cookie } from "../../../accounts/cookies.ts";
 import { anonymousEditor } from "../../../accounts/identify.ts";
 import { sessionCookies, type Session } from "../../../accounts/session.ts";
 import { wikiUrl } from "../../../core/base-path.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 
 type Page = Pick<APIContext, "request" | "url" | "locals">;
 

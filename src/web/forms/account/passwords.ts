@@ -8,7 +8,7 @@ import { accountToReset, resetLink } from "../../../accounts/reset-link.ts";
 import type { Session } from "../../../accounts/session.ts";
 import { HOUR, MINUTE } from "../../../core/clock.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import { clearPasswordAttempts } from "../../../throttle/visit/password-attempts.ts";
 import { throttle } from "../../../throttle/visit/throttle.ts";
 import { canSendMail, sendMail } from "../../../accounts/mail.ts";

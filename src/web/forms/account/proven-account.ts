@@ -2,7 +2,7 @@ import { readAccount, type Account } from "../../../accounts/account.ts";
 import { refuseField } from "../../../core/input.ts";
 import { passwordMatches } from "../../../accounts/password.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,

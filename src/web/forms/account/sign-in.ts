@@ -7,7 +7,7 @@ import { passwordMatches } from "../../../accounts/password.ts";
 import type { Session } from "../../../accounts/session.ts";
 import { logRefusalEarly } from "../../../core/log-line.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,

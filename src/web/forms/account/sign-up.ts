@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Account } from "../../../accounts/account.ts";
 import { parseInput, refuseField } from "../../../core/input.ts";
-import { logAction } from "../../../account-flows/manage/authority.ts";
+import { logAction } from "../../../moderation/people/authority.ts";
 import { nameSchema, publicNameSchema } from "../../../accounts/name.ts";
 import { isAdminToken } from "../../../accounts/owner.ts";
 import { hashPassword, newPasswordSchema } from "../../../accounts/password.ts";
@@ -9,7 +9,7 @@ import { checkNameFree, createAccount } from "../../../accounts/registry.ts";
 import { OWNER_NAME } from "../../../accounts/session.ts";
 import { checkBlocks } from "../../../accounts/write-access.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 import { checkAccountName } from "../../../links/stored/text.ts";
 import { knownThrottled, throttle } from "../../../throttle/visit/throttle.ts";
 import { adoptEmail, checkEmail, emailSchema } from "./email.ts";

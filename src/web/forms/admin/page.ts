@@ -4,7 +4,7 @@ import { applyRefusal } from "../../http/page-refusal.ts";
 import { wikiUrl } from "../../../core/base-path.ts";
 import type { Right } from "../../../core/editor.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
-import type { Visit } from "../../../core/visit.ts";
+import type { Visit } from "../../../accounts/visit.ts";
 
 /** What an action tells the person, and where it sends them if not back to the same page. */
 export interface Done {
