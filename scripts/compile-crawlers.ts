@@ -3,7 +3,7 @@
 import { writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { format, resolveConfig } from "prettier";
-import type { ListedClass } from "../src/gate/clients/known-crawlers.ts";
+import type { ListedClass } from "../src/defences/gate/clients/known-crawlers.ts";
 
 interface TaggedBot {
   pattern: string;
@@ -16,7 +16,7 @@ interface CategorisedBot {
   category?: string;
 }
 
-const OUTPUT = new URL("../src/gate/clients/crawlers.generated.ts", import.meta.url);
+const OUTPUT = new URL("../src/defences/gate/clients/crawlers.generated.ts", import.meta.url);
 const CLASS_OF_TAG = [
   ["feed-reader", "feed"],
   ["social-preview", "preview"],

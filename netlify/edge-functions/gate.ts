@@ -2,7 +2,7 @@ import type { Config, Context } from "@netlify/edge-functions";
 import { isSignedApiToken, readSession } from "../../src/accounts/session.ts";
 import { isPreview, variablesFor, type Variables } from "../../src/settings/variables.ts";
 import { sameSecret } from "../../src/core/digest.ts";
-import { createGate, type Gate } from "../../src/gate/gate.ts";
+import { createGate, type Gate } from "../../src/defences/gate/gate.ts";
 import { openDatabase } from "../../src/storage/database.ts";
 
 function required(variables: Variables, name: string): string {

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { getDomain } from "tldts";
-import { editOfRow, originSchema, rowSchema } from "../../src/vandal/edit-row.ts";
-import type { ChangedLines } from "../../src/vandal/edit.ts";
+import { editOfRow, originSchema, rowSchema } from "../../src/defences/vandal/edit-row.ts";
+import type { ChangedLines } from "../../src/defences/vandal/edit.ts";
 
 export const DATA_SETS = ["pan10", "cluebot", "ikiwiki"] as const;
 

@@ -1,11 +1,11 @@
-import { assessLines } from "../../src/vandal/assess.ts";
-import type { Model } from "../../src/vandal/model/judge.ts";
+import { assessLines } from "../../src/defences/vandal/assess.ts";
+import type { Model } from "../../src/defences/vandal/model/judge.ts";
 import {
   hashToken,
   packModel,
   unpackModel,
   type LinearModel,
-} from "../../src/vandal/model/linear-model.ts";
+} from "../../src/defences/vandal/model/linear-model.ts";
 import type { Example } from "./corpus.ts";
 import { train, type TrainingSet } from "./train.ts";
 

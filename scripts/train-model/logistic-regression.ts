@@ -1,4 +1,8 @@
-import { sigmoid, type Features, type LinearModel } from "../../src/vandal/model/linear-model.ts";
+import {
+  sigmoid,
+  type Features,
+  type LinearModel,
+} from "../../src/defences/vandal/model/linear-model.ts";
 import { minimize } from "./minimize.ts";
 
 export interface Sample {

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
-import { packModel } from "../../src/vandal/model/linear-model.ts";
+import { packModel } from "../../src/defences/vandal/model/linear-model.ts";
 import { corpusFolder } from "./corpus.ts";
 import { loadTrainingSet, train } from "./train.ts";
 
-const WEIGHTS = new URL("../../src/vandal/model/weights.json", import.meta.url);
+const WEIGHTS = new URL("../../src/defences/vandal/model/weights.json", import.meta.url);
 
 const model = train(loadTrainingSet(corpusFolder()));
 const packed = Object.entries(model).map(([name, part]) => [name, packModel(part)]);

@@ -1,8 +1,8 @@
-import { examineLines, type AssessOptions } from "../../src/vandal/assess.ts";
-import type { Lesson } from "../../src/vandal/learning/lesson.ts";
-import { emptyLearned } from "../../src/vandal/learning/state.ts";
-import { teach, type VerdictSource } from "../../src/vandal/learning/teach.ts";
-import type { Model } from "../../src/vandal/model/judge.ts";
+import { examineLines, type AssessOptions } from "../../src/defences/vandal/assess.ts";
+import type { Lesson } from "../../src/defences/vandal/learning/lesson.ts";
+import { emptyLearned } from "../../src/defences/vandal/learning/state.ts";
+import { teach, type VerdictSource } from "../../src/defences/vandal/learning/teach.ts";
+import type { Model } from "../../src/defences/vandal/model/judge.ts";
 import type { WikiExample } from "./corpus.ts";
 
 const WEEK_SECONDS = 7 * 24 * 3600;

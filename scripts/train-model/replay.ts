@@ -1,6 +1,6 @@
 import { SECOND } from "../../src/core/clock.ts";
 import type { VandalSettings } from "../../src/settings/sections/vandal.ts";
-import { scoreAt, type Ledger } from "../../src/vandal/score.ts";
+import { scoreAt, type Ledger } from "../../src/defences/vandal/score.ts";
 import { readRows } from "./corpus.ts";
 
 interface Timeline {

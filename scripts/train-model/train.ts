@@ -1,8 +1,8 @@
-import type { Model } from "../../src/vandal/model/judge.ts";
-import type { LinearModel } from "../../src/vandal/model/linear-model.ts";
-import { linkFeatures } from "../../src/vandal/model/link-features.ts";
-import { parseEdit } from "../../src/vandal/model/parse-edit.ts";
-import { textFeatures } from "../../src/vandal/model/text-features.ts";
+import type { Model } from "../../src/defences/vandal/model/judge.ts";
+import type { LinearModel } from "../../src/defences/vandal/model/linear-model.ts";
+import { linkFeatures } from "../../src/defences/vandal/model/link-features.ts";
+import { parseEdit } from "../../src/defences/vandal/model/parse-edit.ts";
+import { textFeatures } from "../../src/defences/vandal/model/text-features.ts";
 import { isKeptBack, trainDomains, trainRegister } from "./background.ts";
 import {
   readExamples,

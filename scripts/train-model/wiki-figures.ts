@@ -1,5 +1,5 @@
-import { assessLines, type AssessOptions } from "../../src/vandal/assess.ts";
-import type { Model } from "../../src/vandal/model/judge.ts";
+import { assessLines, type AssessOptions } from "../../src/defences/vandal/assess.ts";
+import type { Model } from "../../src/defences/vandal/model/judge.ts";
 import type { WikiExample } from "./corpus.ts";
 import { rocAuc } from "./metrics.ts";
 import { replayWiki } from "./replay-wiki.ts";

@@ -1,4 +1,4 @@
-import { editOf } from "../../src/vandal/edit.ts";
+import { editOf } from "../../src/defences/vandal/edit.ts";
 import { domainOf, type Example } from "./corpus.ts";
 import { seededPick, type Pick } from "./random.ts";
 import { LINK_LABELS, LINK_SENTENCES, ORDINARY, SPAM, VANDALISM } from "./written-text.ts";

@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
 import { decodeFile, type Decoded } from "../core/decode-text.ts";
 import type { ListName } from "../core/paths.ts";
-import { reportOnList } from "../links/list-report.ts";
-import { readList, type Rule } from "../links/list.ts";
-import { matchLinks, type LinkHit, type LinkLists } from "../links/matcher.ts";
-import { RuleSet } from "../links/rule-set.ts";
-import { processorBudget } from "../links/processor-budget.ts";
+import { reportOnList } from "../defences/links/list-report.ts";
+import { readList, type Rule } from "../defences/links/list.ts";
+import { matchLinks, type LinkHit, type LinkLists } from "../defences/links/matcher.ts";
+import { RuleSet } from "../defences/links/rule-set.ts";
+import { processorBudget } from "../defences/links/processor-budget.ts";
 import { readInputLines, readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";
 

@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
 import { vandalSchema } from "../settings/sections/vandal.ts";
-import { assessLines, examineLines, type Assessment } from "../vandal/assess.ts";
-import { editOfRow, originSchema, rowSchema } from "../vandal/edit-row.ts";
-import type { Lesson } from "../vandal/learning/lesson.ts";
-import { emptyLearned } from "../vandal/learning/state.ts";
-import { teach, type Verdict } from "../vandal/learning/teach.ts";
+import { assessLines, examineLines, type Assessment } from "../defences/vandal/assess.ts";
+import { editOfRow, originSchema, rowSchema } from "../defences/vandal/edit-row.ts";
+import type { Lesson } from "../defences/vandal/learning/lesson.ts";
+import { emptyLearned } from "../defences/vandal/learning/state.ts";
+import { teach, type Verdict } from "../defences/vandal/learning/teach.ts";
 import { readInputLines } from "./input.ts";
 
 type Answer = Assessment | { learned: true } | { error: string };

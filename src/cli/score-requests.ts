@@ -1,10 +1,10 @@
 import { parseArgs } from "node:util";
 import { z } from "zod";
 import { refuseInvalid } from "../core/refusal.ts";
-import { parseAccessLine } from "../gate/access-log.ts";
-import { judge } from "../gate/judge.ts";
-import { compilePolicy, type Policy } from "../gate/policy.ts";
-import { recordedRequest, type RecordedRequest } from "../gate/recorded-request.ts";
+import { parseAccessLine } from "../defences/gate/access-log.ts";
+import { judge } from "../defences/gate/judge.ts";
+import { compilePolicy, type Policy } from "../defences/gate/policy.ts";
+import { recordedRequest, type RecordedRequest } from "../defences/gate/recorded-request.ts";
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from "../settings/schema.ts";
 import { decodeInput, readInputLines, readUserFile } from "./input.ts";
 import { UsageError } from "./usage-error.ts";

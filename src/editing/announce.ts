@@ -9,8 +9,8 @@ import {
 import { logFault } from "../core/log-line.ts";
 import { SETTINGS_PATH } from "../core/paths.ts";
 import { fold } from "../core/title.ts";
-import { prebuildIndexes } from "../links/stored/prebuild.ts";
-import { sourcePaths } from "../links/stored/sources.ts";
+import { prebuildIndexes } from "./lists/prebuild.ts";
+import { sourcePaths } from "./lists/sources.ts";
 import type { Settings } from "../settings/schema.ts";
 import { loadSettings, publishSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";

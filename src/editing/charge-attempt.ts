@@ -1,9 +1,9 @@
 import { logFault } from "../core/log-line.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import type { Allowed } from "../throttle/index.ts";
-import { spendLimits } from "../throttle/visit/throttle.ts";
-import type { VandalEvent } from "../vandal/ledger.ts";
+import type { Allowed } from "../defences/throttle/index.ts";
+import { spendLimits } from "./limits/throttle.ts";
+import type { VandalEvent } from "../defences/vandal/ledger.ts";
 import { enforceScore, scoreEvent, type Scored } from "./editor-score.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Write } from "./write.ts";

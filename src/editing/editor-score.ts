@@ -7,7 +7,7 @@ import { titleOfPath } from "../core/paths.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
-import { forgetEvent, recordEvent, type VandalEvent } from "../vandal/ledger.ts";
+import { forgetEvent, recordEvent, type VandalEvent } from "../defences/vandal/ledger.ts";
 import { digestOf, shortId } from "./attempt.ts";
 import { textOf, type Draft } from "./draft.ts";
 import type { Merge } from "./merge-step.ts";

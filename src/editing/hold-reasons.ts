@@ -2,7 +2,7 @@ import { pagePath } from "../core/paths.ts";
 import { fold } from "../core/title.ts";
 import type { Visit } from "../accounts/visit.ts";
 import { isUnderAttack } from "../settings/published.ts";
-import type { Examination } from "../vandal/assess.ts";
+import type { Examination } from "../defences/vandal/assess.ts";
 import { FOOTER_TITLE, SIDEBAR_TITLE } from "../wiki/article.ts";
 import type { Draft } from "./draft.ts";
 import { traitsOf, type Traits } from "./waves.ts";

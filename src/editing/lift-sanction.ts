@@ -4,8 +4,8 @@ import { deleteBlock, findBlocks } from "../accounts/blocks.ts";
 import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
 import type { Database } from "../storage/database.ts";
-import { readLedger, type EventKind } from "../vandal/ledger.ts";
-import { scoreAt } from "../vandal/score.ts";
+import { readLedger, type EventKind } from "../defences/vandal/ledger.ts";
+import { scoreAt } from "../defences/vandal/score.ts";
 import type { Draft } from "./draft.ts";
 import { BLOCKED_BY } from "./editor-score.ts";
 

@@ -1,7 +1,7 @@
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { throttle } from "../throttle/visit/throttle.ts";
+import { throttle } from "./limits/throttle.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 import { findPage } from "../wiki/page.ts";
 import { checkLinkLimits, linkFilterFor } from "./link-step.ts";

@@ -2,7 +2,7 @@ import { logFault } from "../core/log-line.ts";
 import { SETTINGS_PATH } from "../core/paths.ts";
 import { isRefusal, refuse } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { refreshSources } from "../links/stored/sources.ts";
+import { refreshSources } from "./lists/sources.ts";
 import { applySettingsPatch, isObject } from "../settings/merge-patch.ts";
 import { loadSettings, settingsIn } from "../storage/settings-store.ts";
 import type { Outcome } from "./outcome.ts";

@@ -5,7 +5,7 @@ import type { Visit } from "../accounts/visit.ts";
 import { RequestRefused } from "../storage/content-store.ts";
 import { READ_ONLY_MESSAGE } from "../storage/read-only-store.ts";
 import { setUpAdvice } from "../storage/set-up-advice.ts";
-import { knownThrottled, spendLimits } from "../throttle/visit/throttle.ts";
+import { knownThrottled, spendLimits } from "./limits/throttle.ts";
 import { assessDraft, learnedFor } from "./assess-draft.ts";
 import { attemptOf } from "./attempt.ts";
 import { chargeAttempt } from "./charge-attempt.ts";

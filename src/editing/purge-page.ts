@@ -5,7 +5,7 @@ import { pagePath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import { parseTitle } from "../core/title.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { throttle } from "../throttle/visit/throttle.ts";
+import { throttle } from "./limits/throttle.ts";
 
 /** Drops the CDN's copy of a page. */
 export async function purgePage(

@@ -3,7 +3,7 @@ import { requireRight } from "../accounts/rights.ts";
 import { titleOfPath } from "../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { throttle } from "../throttle/visit/throttle.ts";
+import { throttle } from "./limits/throttle.ts";
 import { fileSteps } from "../wiki/lineage.ts";
 import { textForPath } from "../wiki/moved-text.ts";
 import { findPage, type FoundPage } from "../wiki/page.ts";

@@ -1,7 +1,7 @@
 import { isTrusted } from "../core/editor.ts";
 import type { Visit } from "../accounts/visit.ts";
 import { appendLog } from "../storage/logs.ts";
-import type { Assessment, Examination } from "../vandal/assess.ts";
+import type { Assessment, Examination } from "../defences/vandal/assess.ts";
 import { askOpinion } from "./ask-opinion.ts";
 import { secondOpinion } from "./built-opinion.ts";
 import type { Draft } from "./draft.ts";

@@ -1,9 +1,9 @@
 /** A wave is held edits that share a new site or most of their text, whoever sent them. */
 import { z } from "zod";
 import { isWellKnownSite } from "../core/well-known-sites.ts";
-import type { Examination } from "../vandal/assess.ts";
-import { SHARED_BY_COPIES } from "../vandal/learning/fingerprints.ts";
-import { siteKey } from "../vandal/learning/lesson.ts";
+import type { Examination } from "../defences/vandal/assess.ts";
+import { SHARED_BY_COPIES } from "../defences/vandal/learning/fingerprints.ts";
+import { siteKey } from "../defences/vandal/learning/lesson.ts";
 
 /** What two edits are compared by, kept with each so that Review need not read every text. */
 export const traitsSchema = z.object({

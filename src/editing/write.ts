@@ -4,7 +4,7 @@ import { byteLength, LIMITS } from "../core/limits.ts";
 import { refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
 import type { CatalogEntry } from "../storage/catalog.ts";
-import type { ThrottledAction } from "../throttle/visit/throttle.ts";
+import type { ThrottledAction } from "./limits/throttle.ts";
 import type { Action, Draft, FileDraft } from "./draft.ts";
 
 /** The files of an operation that learns only from history which pages it changes. */

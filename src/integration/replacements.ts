@@ -17,7 +17,7 @@ function exportAs(name: string, file: string | undefined, query = ""): string {
 
 export function replacementsFor(options: Options): Replacements {
   const { base, logo, styleSheet, gateRules, secondOpinion } = options;
-  const customRules = inPackage("src/gate/rules/custom.ts");
+  const customRules = inPackage("src/defences/gate/rules/custom.ts");
   const moreRules = gateRules && gateRules !== customRules && `export * from ${quote(gateRules)};`;
   return {
     [inPackage("src/core/built-base.ts")]: `export const BASE_PATH = ${quote(base)};`,

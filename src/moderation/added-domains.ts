@@ -4,7 +4,7 @@ import { readLearned } from "../editing/learning/stored-state.ts";
 import type { HeldDetail } from "../editing/review.ts";
 import { isWellKnownSite } from "../core/well-known-sites.ts";
 import type { Database } from "../storage/database.ts";
-import { isFamiliarHost } from "../vandal/familiar-sites.ts";
+import { isFamiliarHost } from "../defences/vandal/familiar-sites.ts";
 import { externalLinks } from "../wiki/markdown/links.ts";
 
 type ChangedFiles = Pick<HeldDetail, "files">;

@@ -4,7 +4,7 @@ import type { Visit } from "../accounts/visit.ts";
 import { readAllHeld, readHeldSenders } from "../editing/held-edits.ts";
 import { outboxLength } from "../editing/outbox.ts";
 import { roomForStrangers } from "../editing/queue-shares.ts";
-import { sourceStates } from "../links/stored/sources.ts";
+import { sourceStates } from "../editing/lists/sources.ts";
 import { guessedEncodings } from "../storage/guessed-encodings.ts";
 import { settingsState } from "../storage/settings-store.ts";
 import { nameSpenders, sharedLimits } from "./spenders.ts";

@@ -1,7 +1,7 @@
 import { requireRight } from "../accounts/rights.ts";
 import type { Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { explainScore, readLedger, type ScoreExplanation } from "../vandal/ledger.ts";
+import { explainScore, readLedger, type ScoreExplanation } from "../defences/vandal/ledger.ts";
 
 export async function editorScore(
   { backend: { db }, settings, editor }: Visit,

@@ -5,7 +5,7 @@ import { notePatrolled } from "../editing/learning/patrolled.ts";
 import { showHeld } from "../editing/review.ts";
 import { addRules } from "../editing/save-list.ts";
 import { decideAlone } from "../editing/settling.ts";
-import { ruleForDomain } from "../links/rule-writer.ts";
+import { ruleForDomain } from "../defences/links/rule-writer.ts";
 import { addedDomains, suspectDomains } from "./added-domains.ts";
 import { cleanUp, type CleanedUp } from "./clean-up.ts";
 import { showPublished } from "./patrol.ts";

@@ -1,8 +1,8 @@
 /** The Overview's lines on who is using up what everyone shares. */
 import { wikiUrl } from "../core/base-path.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { pluralOf } from "../throttle/actions.ts";
-import { sharedUsage } from "../throttle/visit/throttle.ts";
+import { pluralOf } from "../defences/throttle/actions.ts";
+import { sharedUsage } from "../editing/limits/throttle.ts";
 import type { Concern } from "./attention.ts";
 
 interface Spender {

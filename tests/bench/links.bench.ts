@@ -3,11 +3,11 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildIndex } from "../../src/links/index-builder.ts";
-import { readList, ruleLines } from "../../src/links/list.ts";
-import { matchLinks } from "../../src/links/matcher.ts";
-import { RuleSet } from "../../src/links/rule-set.ts";
-import { processorBudget } from "../../src/links/processor-budget.ts";
+import { buildIndex } from "../../src/defences/links/index-builder.ts";
+import { readList, ruleLines } from "../../src/defences/links/list.ts";
+import { matchLinks } from "../../src/defences/links/matcher.ts";
+import { RuleSet } from "../../src/defences/links/rule-set.ts";
+import { processorBudget } from "../../src/defences/links/processor-budget.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
 import { WORST_CASES } from "./links/worst-cases.ts";
 

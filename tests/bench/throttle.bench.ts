@@ -3,7 +3,7 @@ import { openEmbeddedRedis } from "../../netlify/local/redis/embedded.ts";
 import { startRestBridge } from "../../netlify/local/redis/rest-bridge.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { openDatabase } from "../../src/storage/database.ts";
-import { throttle } from "../../src/throttle/visit/throttle.ts";
+import { throttle } from "../../src/editing/limits/throttle.ts";
 
 const FLOOD = 1000;
 const engine = await openEmbeddedRedis();

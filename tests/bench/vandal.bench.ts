@@ -2,9 +2,9 @@ import { statSync } from "node:fs";
 import { readExamples, readWiki, WIKIS } from "../../scripts/train-model/corpus.ts";
 import { LIMITS } from "../../src/core/limits.ts";
 import { vandalSchema } from "../../src/settings/sections/vandal.ts";
-import { assessEdit, assessLines, examineLines } from "../../src/vandal/assess.ts";
-import { emptyLearned, encodeLearned } from "../../src/vandal/learning/state.ts";
-import { teach } from "../../src/vandal/learning/teach.ts";
+import { assessEdit, assessLines, examineLines } from "../../src/defences/vandal/assess.ts";
+import { emptyLearned, encodeLearned } from "../../src/defences/vandal/learning/state.ts";
+import { teach } from "../../src/defences/vandal/learning/teach.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
 import { CODE, PAGE, REFERENCES, SENTENCES } from "../support/sample-edits.ts";
 
@@ -31,7 +31,7 @@ function perEdit(label, edits, work) {
   console.log(`${label}: median ${at(0.5)} ms (target under 1), 90th percentile ${at(0.9)} ms`);
 }
 
-const weights = statSync(new URL("../../src/vandal/model/weights.json", import.meta.url));
+const weights = statSync(new URL("../../src/defences/vandal/model/weights.json", import.meta.url));
 console.log(`Weights: ${(weights.size / 1000).toFixed(0)} KB (target under 300)`);
 console.log(`First edit, with unpacking: ${cpuMs(() => assess(null, "Hello")).toFixed(0)} ms`);
 

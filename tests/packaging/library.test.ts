@@ -16,7 +16,7 @@ test.each(DEFENCES)("hedgerow/%s loads no Astro, no wiki and no other defence", 
     metafile: true,
     write: false,
   });
-  const own = new RegExp(`^\\.build/lib/((defences/)?${name}|core|settings)/`);
+  const own = new RegExp(`^\\.build/lib/(defences/${name}|core|settings)/`);
   const isForeign = (file) =>
     file.startsWith(".build/") ? !own.test(file) : /node_modules\/(@?astro|markdown-it)/.test(file);
   const loaded = Object.keys(metafile.inputs);

@@ -1,4 +1,4 @@
-import { createGate } from "../../src/gate/gate.ts";
+import { createGate } from "../../src/defences/gate/gate.ts";
 import { PUBLISHED_SETTINGS } from "../../src/settings/published.ts";
 import { settingsSchema } from "../../src/settings/schema.ts";
 

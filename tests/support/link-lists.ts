@@ -1,7 +1,7 @@
-import { Budget } from "../../src/links/budget.ts";
-import { readList } from "../../src/links/list.ts";
-import { matchLinks } from "../../src/links/matcher.ts";
-import { RuleSet } from "../../src/links/rule-set.ts";
+import { Budget } from "../../src/defences/links/budget.ts";
+import { readList } from "../../src/defences/links/list.ts";
+import { matchLinks } from "../../src/defences/links/matcher.ts";
+import { RuleSet } from "../../src/defences/links/rule-set.ts";
 
 /** Only the limit on each rule's steps applies, so no verdict hangs on the machine's speed. */
 export const untimed = () => new Budget({ clock: () => 0 });

@@ -3,7 +3,7 @@ import { isTrusted } from "../../core/editor.ts";
 import { logFault } from "../../core/log-line.ts";
 import { titleOfPath } from "../../core/paths.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import { learnLinkedSites } from "../../vandal/learning/teach.ts";
+import { learnLinkedSites } from "../../defences/vandal/learning/teach.ts";
 import { textOf } from "../draft.ts";
 import { readHeld } from "../held-edits.ts";
 import type { Outcome } from "../outcome.ts";

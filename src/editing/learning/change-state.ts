@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "../../storage/database.ts";
 import { takeTurns, type InTurn } from "../../storage/in-turn.ts";
-import { encodeLearned } from "../../vandal/learning/state.ts";
+import { encodeLearned } from "../../defences/vandal/learning/state.ts";
 import { fieldOf, PUBLISHED, serialize, type PublishedEdit } from "./published-edits.ts";
 import { LEARNED, readForChange, type LearningState } from "./stored-state.ts";
 

@@ -5,7 +5,7 @@ import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../../storage/catalog-index.ts";
 import { inBatches } from "../../storage/stored-keys.ts";
-import { learnLinkedSites } from "../../vandal/learning/teach.ts";
+import { learnLinkedSites } from "../../defences/vandal/learning/teach.ts";
 import { changeState } from "./change-state.ts";
 import { linksInBlob, PARALLEL_READS, readPages } from "./linked-pages.ts";
 import { readRecords } from "./published-edits.ts";

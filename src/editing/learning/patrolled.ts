@@ -1,7 +1,7 @@
 /** Notes that a moderator has seen published edits, and learns from what they decided. */
 import type { Database } from "../../storage/database.ts";
 import { inBatches } from "../../storage/stored-keys.ts";
-import type { Verdict } from "../../vandal/learning/teach.ts";
+import type { Verdict } from "../../defences/vandal/learning/teach.ts";
 import { changeState } from "./change-state.ts";
 import { readPublishedEdits, RECORDS_AT_ONCE, type PublishedEdit } from "./published-edits.ts";
 import type { LearningState } from "./stored-state.ts";

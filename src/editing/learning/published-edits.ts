@@ -4,7 +4,7 @@ import { z } from "zod";
 import { byteLength } from "../../core/limits.ts";
 import { fold } from "../../core/title.ts";
 import type { Database } from "../../storage/database.ts";
-import { lessonSchema } from "../../vandal/learning/lesson.ts";
+import { lessonSchema } from "../../defences/vandal/learning/lesson.ts";
 import { ACTIONS } from "../draft.ts";
 import { readSettlement } from "../waiting-edits.ts";
 import { traceSchema } from "./trace.ts";

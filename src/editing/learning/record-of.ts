@@ -1,6 +1,6 @@
 import { titleOfPath } from "../../core/paths.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import type { Examination } from "../../vandal/assess.ts";
+import type { Examination } from "../../defences/vandal/assess.ts";
 import { textOf, type Draft } from "../draft.ts";
 import type { Merge } from "../merge-step.ts";
 import type { PublishedEdit } from "./published-edits.ts";

@@ -1,7 +1,7 @@
 import { logFault } from "../../core/log-line.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { inBatches } from "../../storage/stored-keys.ts";
-import type { Lesson } from "../../vandal/learning/lesson.ts";
+import type { Lesson } from "../../defences/vandal/learning/lesson.ts";
 import { assessChange } from "../assess-draft.ts";
 import type { HeldEdit } from "../held-edits.ts";
 import { readDraft } from "../waiting-edits.ts";

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { logFault } from "../../core/log-line.ts";
 import { readFields, type Database } from "../../storage/database.ts";
-import { decodeLearned, emptyLearned, type Learned } from "../../vandal/learning/state.ts";
+import { decodeLearned, emptyLearned, type Learned } from "../../defences/vandal/learning/state.ts";
 
 /** A hash of `model`, `notes` and `version`, which is new after every change. */
 export const LEARNED = "learning:model";

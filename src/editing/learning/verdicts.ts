@@ -1,6 +1,6 @@
 /** Applies a verdict to the model and to the tally of how often it was right. */
-import type { Lesson } from "../../vandal/learning/lesson.ts";
-import { teach, type Verdict, type VerdictSource } from "../../vandal/learning/teach.ts";
+import type { Lesson } from "../../defences/vandal/learning/lesson.ts";
+import { teach, type Verdict, type VerdictSource } from "../../defences/vandal/learning/teach.ts";
 import type { PublishedEdit } from "./published-edits.ts";
 import type { LearningState, Tally } from "./stored-state.ts";
 

@@ -5,7 +5,7 @@ import type { Visit } from "../../accounts/visit.ts";
 import { textAt } from "../../editing/base-revision.ts";
 import type { Outcome } from "../../editing/outcome.ts";
 import { addRules, saveList } from "../../editing/save-list.ts";
-import { ruleForDomain, whitelistRuleFor } from "../../links/rule-writer.ts";
+import { ruleForDomain, whitelistRuleFor } from "../../defences/links/rule-writer.ts";
 import { parseMessage } from "../../storage/commit-message.ts";
 import { isRevision } from "../../wiki/page.ts";
 

@@ -2,8 +2,8 @@ import { requireRight } from "../../accounts/rights.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { patchSettings } from "../../editing/patch-settings.ts";
-import { refreshSources, sourceStates, type SourceState } from "../../links/stored/sources.ts";
-import { versionsInForce } from "../../links/stored/versions.ts";
+import { refreshSources, sourceStates, type SourceState } from "../../editing/lists/sources.ts";
+import { versionsInForce } from "../../editing/lists/versions.ts";
 import { loadSettings } from "../../storage/settings-store.ts";
 import { appendLog } from "../../storage/logs.ts";
 

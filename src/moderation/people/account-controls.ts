@@ -7,7 +7,7 @@ import { nameSchema } from "../../accounts/name.ts";
 import { createAccount, storeGroups } from "../../accounts/registry.ts";
 import { resetLink } from "../../accounts/reset-link.ts";
 import { disableAccount } from "../../accounts/sanctions.ts";
-import { clearLedger } from "../../vandal/ledger.ts";
+import { clearLedger } from "../../defences/vandal/ledger.ts";
 import { admit, findAccount, findSubordinate, logAction, namedSchema } from "./authority.ts";
 import { describePerson, type Person } from "./people.ts";
 

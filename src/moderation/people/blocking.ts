@@ -7,7 +7,7 @@ import { refuseField } from "../../core/input.ts";
 import { givenNameSchema } from "../../accounts/name.ts";
 import { spellPseudonym } from "../../accounts/pseudonym.ts";
 import { requireRight } from "../../accounts/rights.ts";
-import { clearLedger } from "../../vandal/ledger.ts";
+import { clearLedger } from "../../defences/vandal/ledger.ts";
 import { admit, findSubordinate, logAction } from "./authority.ts";
 import { expiryAfter, termFields } from "./term.ts";
 

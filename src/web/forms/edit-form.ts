@@ -8,7 +8,7 @@ import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { savePage } from "../../editing/save-page.ts";
 import { checkPageText } from "../../editing/write.ts";
-import { throttle } from "../../throttle/visit/throttle.ts";
+import { throttle } from "../../editing/limits/throttle.ts";
 import { renderArticle, type Article } from "../../wiki/article.ts";
 import { readPage, readRevision } from "../../wiki/page.ts";
 import { outcomeUrl, titleIn } from "../urls.ts";

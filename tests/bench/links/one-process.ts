@@ -1,9 +1,9 @@
 /** Times one index in a new process and prints JSON. Arguments: index file, URL file, matching. */
 import { readFileSync } from "node:fs";
-import { matchLinks } from "../../../src/links/matcher.ts";
-import { RuleIndex } from "../../../src/links/rule-index.ts";
-import { RuleSet } from "../../../src/links/rule-set.ts";
-import { processorBudget } from "../../../src/links/processor-budget.ts";
+import { matchLinks } from "../../../src/defences/links/matcher.ts";
+import { RuleIndex } from "../../../src/defences/links/rule-index.ts";
+import { RuleSet } from "../../../src/defences/links/rule-set.ts";
+import { processorBudget } from "../../../src/defences/links/processor-budget.ts";
 
 const [indexFile, urlFile, matching] = process.argv.slice(2);
 const readLines = (file) => readFileSync(file, "utf8").trimEnd().split("\n");

@@ -4,7 +4,7 @@ import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { readAllHeld } from "../../../src/editing/held-edits.ts";
 import { outboxLength } from "../../../src/editing/outbox.ts";
 import { readDraft } from "../../../src/editing/waiting-edits.ts";
-import { sourceStates } from "../../../src/links/stored/sources.ts";
+import { sourceStates } from "../../../src/editing/lists/sources.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { firstFew, startFaultProxy, status } from "../../support/fault-proxy.ts";

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import dnsPacket from "dns-packet";
 import { expect, onTestFinished, test } from "vitest";
 import { HOUR } from "../../../src/core/clock.ts";
-import { checkLinks } from "../../../src/links/stored/filter.ts";
+import { checkLinks } from "../../../src/editing/lists/filter.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { testBackend } from "../../support/backend.ts";
 

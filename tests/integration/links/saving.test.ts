@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { savePage } from "../../../src/editing/save-page.ts";
-import { isEmailBlacklisted } from "../../../src/links/stored/email.ts";
+import { isEmailBlacklisted } from "../../../src/editing/lists/email.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { readLog } from "../../../src/storage/logs.ts";
 import { callApi, testBackend, visitAs } from "../../support/backend.ts";

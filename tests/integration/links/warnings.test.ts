@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { decodeFile } from "../../../src/core/decode-text.ts";
-import { reportOnList } from "../../../src/links/list-report.ts";
+import { reportOnList } from "../../../src/defences/links/list-report.ts";
 import { isWellKnownSite } from "../../../src/core/well-known-sites.ts";
 import { guessedEncodings } from "../../../src/storage/guessed-encodings.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";

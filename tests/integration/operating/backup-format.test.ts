@@ -10,7 +10,7 @@ import { drainOutbox } from "../../../src/editing/outbox.ts";
 import { readCounts } from "../../../src/storage/counters.ts";
 import { openDatabase } from "../../../src/storage/database.ts";
 import { readLog } from "../../../src/storage/logs.ts";
-import { readLedger } from "../../../src/vandal/ledger.ts";
+import { readLedger } from "../../../src/defences/vandal/ledger.ts";
 import { PASSWORD } from "../../support/accounts.ts";
 import { callApi, testBackend, visitAs } from "../../support/backend.ts";
 import { forwardTo, startFaultProxy } from "../../support/fault-proxy.ts";

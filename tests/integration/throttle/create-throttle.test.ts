@@ -1,6 +1,6 @@
 import { Redis } from "@upstash/redis";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { createThrottle } from "../../../src/throttle/index.ts";
+import { createThrottle } from "../../../src/defences/throttle/index.ts";
 import { startRedis } from "../../support/redis.ts";
 
 const server = await startRedis();

@@ -3,7 +3,7 @@ import { findConcerns } from "../../../src/moderation/attention.ts";
 import { listHeld } from "../../../src/editing/review.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { readPage } from "../../../src/wiki/page.ts";
-import { throttle } from "../../../src/throttle/visit/throttle.ts";
+import { throttle } from "../../../src/editing/limits/throttle.ts";
 import { testBackend, visitAs } from "../../support/backend.ts";
 
 const TEXT = "Hedges shelter birds through the winter.\n";

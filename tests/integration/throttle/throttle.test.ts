@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { settingsSchema } from "../../../src/settings/schema.ts";
 import { readLog } from "../../../src/storage/logs.ts";
-import { charge } from "../../../src/throttle/charge.ts";
-import { countersFor } from "../../../src/throttle/visit/limits.ts";
+import { charge } from "../../../src/defences/throttle/charge.ts";
+import { countersFor } from "../../../src/editing/limits/limits.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,
-} from "../../../src/throttle/visit/password-attempts.ts";
-import { knownThrottled, throttle } from "../../../src/throttle/visit/throttle.ts";
+} from "../../../src/editing/limits/password-attempts.ts";
+import { knownThrottled, throttle } from "../../../src/editing/limits/throttle.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
 import { startRedis } from "../../support/redis.ts";
 

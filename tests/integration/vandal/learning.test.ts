@@ -5,7 +5,7 @@ import { markAsSpam } from "../../../src/moderation/spam.ts";
 import { deletePage } from "../../../src/editing/delete-page.ts";
 import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
 import { approveHeld, rejectHeld } from "../../../src/editing/review.ts";
-import { readLedger } from "../../../src/vandal/ledger.ts";
+import { readLedger } from "../../../src/defences/vandal/ledger.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
 import { commitFiles } from "../../support/backend.ts";
 import { learningWiki, TOPICS } from "../../support/learning-wiki.ts";

@@ -7,7 +7,7 @@ import {
   LEDGER_DAYS,
   readLedger,
   recordEvent,
-} from "../../../src/vandal/ledger.ts";
+} from "../../../src/defences/vandal/ledger.ts";
 import { startRedis } from "../../support/redis.ts";
 
 const DEFAULTS = vandalSchema.parse({});

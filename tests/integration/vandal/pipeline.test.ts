@@ -8,7 +8,7 @@ import { rollbackPage } from "../../../src/editing/revert.ts";
 import { approveHeld, listHeld, rejectHeld } from "../../../src/editing/review.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { readLog } from "../../../src/storage/logs.ts";
-import { explainScore, readLedger } from "../../../src/vandal/ledger.ts";
+import { explainScore, readLedger } from "../../../src/defences/vandal/ledger.ts";
 import { readPage } from "../../../src/wiki/page.ts";
 import { testBackend, visitAs } from "../../support/backend.ts";
 import { ABUSE, CODE, OTHER_LANGUAGES, PAGE, SENTENCES } from "../../support/sample-edits.ts";

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
-import { assessEdit } from "../../../src/vandal/assess.ts";
+import { assessEdit } from "../../../src/defences/vandal/assess.ts";
 
 function scoreEdits(lines, args = []) {
   const input = lines.map(

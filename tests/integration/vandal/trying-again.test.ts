@@ -7,7 +7,7 @@ import { movePage } from "../../../src/editing/move-page.ts";
 import { approveHeld, listHeld, rejectHeld } from "../../../src/editing/review.ts";
 import { savePage } from "../../../src/editing/save-page.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
-import { explainScore, readLedger } from "../../../src/vandal/ledger.ts";
+import { explainScore, readLedger } from "../../../src/defences/vandal/ledger.ts";
 import { readPage } from "../../../src/wiki/page.ts";
 import { testBackend, visitAs } from "../../support/backend.ts";
 import { PAGE, SENTENCES } from "../../support/sample-edits.ts";

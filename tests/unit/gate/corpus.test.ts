@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeEach, expect, test } from "vitest";
-import { explainRequest } from "../../../src/gate/explain.ts";
+import { explainRequest } from "../../../src/defences/gate/explain.ts";
 import { settingsSchema } from "../../../src/settings/schema.ts";
 import { agent } from "../../support/clients.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";

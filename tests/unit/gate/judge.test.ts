@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { compileCrawlers } from "../../../scripts/compile-crawlers.ts";
-import { classifyClient } from "../../../src/gate/clients/classify.ts";
-import { CRAWLERS } from "../../../src/gate/clients/crawlers.generated.ts";
-import { explainRequest } from "../../../src/gate/explain.ts";
-import { compilePolicy } from "../../../src/gate/policy.ts";
-import { robotsText } from "../../../src/gate/robots.ts";
+import { classifyClient } from "../../../src/defences/gate/clients/classify.ts";
+import { CRAWLERS } from "../../../src/defences/gate/clients/crawlers.generated.ts";
+import { explainRequest } from "../../../src/defences/gate/explain.ts";
+import { compilePolicy } from "../../../src/defences/gate/policy.ts";
+import { robotsText } from "../../../src/defences/gate/robots.ts";
 import { settingsSchema } from "../../../src/settings/schema.ts";
 import {
   agent,

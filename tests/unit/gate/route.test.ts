@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { normalizeUrl } from "../../../node_modules/astro/dist/core/util/normalized-url.js";
-import { parseRoute } from "../../../src/core/route.ts";
+import { parseRoute } from "../../../src/defences/gate/route.ts";
 import { parseTitle, titleUrl } from "../../../src/core/title.ts";
 
 const ORIGIN = "https://wiki.example";

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { beforeEach, expect, test } from "vitest";
 import { decodeText } from "../../../src/core/decode-text.ts";
-import { lintList } from "../../../src/links/lint.ts";
-import { matchLinks } from "../../../src/links/matcher.ts";
+import { lintList } from "../../../src/defences/links/lint.ts";
+import { matchLinks } from "../../../src/defences/links/matcher.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
 import { linkLists, overloaded, verdictOf } from "../../support/link-lists.ts";
 

@@ -1,6 +1,6 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { createLinkFilter } from "../../../src/links/index.ts";
+import { createLinkFilter } from "../../../src/defences/links/index.ts";
 
 const SPAM = String.raw`\bspam\.test\b`;
 
@@ -42,7 +42,7 @@ test("a wrong argument is named", () => {
 
 test("it loads nothing of the wiki", async () => {
   const { metafile } = await build({
-    entryPoints: [new URL("../../../src/links/index.ts", import.meta.url).pathname],
+    entryPoints: [new URL("../../../src/defences/links/index.ts", import.meta.url).pathname],
     bundle: true,
     write: false,
     metafile: true,

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget } from "../../../src/links/budget.ts";
-import { matchLinks, matchSummary, whitelistedAmong } from "../../../src/links/matcher.ts";
-import { whitelistRuleFor } from "../../../src/links/rule-writer.ts";
+import { Budget } from "../../../src/defences/links/budget.ts";
+import { matchLinks, matchSummary, whitelistedAmong } from "../../../src/defences/links/matcher.ts";
+import { whitelistRuleFor } from "../../../src/defences/links/rule-writer.ts";
 import { linkLists, overloaded, untimed, verdictOf } from "../../support/link-lists.ts";
 
 const r = String.raw;

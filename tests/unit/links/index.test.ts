@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toByteString } from "../../../src/links/byte-string.ts";
-import { buildIndex } from "../../../src/links/index-builder.ts";
-import { readList } from "../../../src/links/list.ts";
-import { compilePattern } from "../../../src/links/pcre/compile.ts";
-import { RuleIndex } from "../../../src/links/rule-index.ts";
-import { RuleSet } from "../../../src/links/rule-set.ts";
-import { comesBefore, parseRule, searchRule } from "../../../src/links/rule.ts";
+import { toByteString } from "../../../src/defences/links/byte-string.ts";
+import { buildIndex } from "../../../src/defences/links/index-builder.ts";
+import { readList } from "../../../src/defences/links/list.ts";
+import { compilePattern } from "../../../src/defences/links/pcre/compile.ts";
+import { RuleIndex } from "../../../src/defences/links/rule-index.ts";
+import { RuleSet } from "../../../src/defences/links/rule-set.ts";
+import { comesBefore, parseRule, searchRule } from "../../../src/defences/links/rule.ts";
 import { untimed } from "../../support/link-lists.ts";
 import { links, rules } from "../../support/pcre-samples.ts";
 

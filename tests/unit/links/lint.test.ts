@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lintList } from "../../../src/links/lint.ts";
-import { ruleForDomain, whitelistRuleFor } from "../../../src/links/rule-writer.ts";
-import { refuseHits } from "../../../src/links/stored/wording.ts";
+import { lintList } from "../../../src/defences/links/lint.ts";
+import { ruleForDomain, whitelistRuleFor } from "../../../src/defences/links/rule-writer.ts";
+import { refuseHits } from "../../../src/editing/lists/wording.ts";
 import { linksSchema } from "../../../src/settings/sections/links.ts";
 import { linkLists, verdictOf } from "../../support/link-lists.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { matchEmail } from "../../../src/links/email-matcher.ts";
-import { matchLinks, matchSummary, whitelistedAmong } from "../../../src/links/matcher.ts";
+import { matchEmail } from "../../../src/defences/links/email-matcher.ts";
+import { matchLinks, matchSummary, whitelistedAmong } from "../../../src/defences/links/matcher.ts";
 import { linkLists, overloaded, untimed, ruleSet, verdictOf } from "../../support/link-lists.ts";
 import { links, rules } from "../../support/pcre-samples.ts";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { ruleLines } from "../../../src/links/list.ts";
-import { listOnPage } from "../../../src/links/stored/page-list.ts";
+import { ruleLines } from "../../../src/defences/links/list.ts";
+import { listOnPage } from "../../../src/editing/lists/page-list.ts";
 
 test.for([
   ["prose around a block", "Notes\n\n```text\nspam\n```\n\nArchive\n", ["4 spam"]],

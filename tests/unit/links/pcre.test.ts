@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { toByteString } from "../../../src/links/byte-string.ts";
-import { lintList } from "../../../src/links/lint.ts";
-import { compilePattern } from "../../../src/links/pcre/compile.ts";
-import { PatternError } from "../../../src/links/pcre/tree.ts";
-import { parseRule, searchRule } from "../../../src/links/rule.ts";
+import { toByteString } from "../../../src/defences/links/byte-string.ts";
+import { lintList } from "../../../src/defences/links/lint.ts";
+import { compilePattern } from "../../../src/defences/links/pcre/compile.ts";
+import { PatternError } from "../../../src/defences/links/pcre/tree.ts";
+import { parseRule, searchRule } from "../../../src/defences/links/rule.ts";
 import { linkLists, untimed, verdictOf } from "../../support/link-lists.ts";
 import { links, rules, scrambledRules } from "../../support/pcre-samples.ts";
 import { askPreg, hasPhp, NO_PHP } from "../../support/preg.ts";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Budget } from "../../../src/links/budget.ts";
-import { reportOnList } from "../../../src/links/list-report.ts";
-import { readList } from "../../../src/links/list.ts";
-import { RuleSet } from "../../../src/links/rule-set.ts";
-import { matchText } from "../../../src/links/text-matcher.ts";
+import { Budget } from "../../../src/defences/links/budget.ts";
+import { reportOnList } from "../../../src/defences/links/list-report.ts";
+import { readList } from "../../../src/defences/links/list.ts";
+import { RuleSet } from "../../../src/defences/links/rule-set.ts";
+import { matchText } from "../../../src/defences/links/text-matcher.ts";
 
 const r = String.raw;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { throttleSchema } from "../../../src/settings/sections/throttle.ts";
-import { countersFor } from "../../../src/throttle/visit/limits.ts";
-import { throttleNotes } from "../../../src/throttle/visit/notes.ts";
+import { countersFor } from "../../../src/editing/limits/limits.ts";
+import { throttleNotes } from "../../../src/editing/limits/notes.ts";
 
 const EVERY_KEY = {
   anon: [100, 60],

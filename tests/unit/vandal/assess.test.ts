@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { vandalSchema } from "../../../src/settings/sections/vandal.ts";
-import { assessEdit } from "../../../src/vandal/assess.ts";
-import { editOf } from "../../../src/vandal/edit.ts";
+import { assessEdit } from "../../../src/defences/vandal/assess.ts";
+import { editOf } from "../../../src/defences/vandal/edit.ts";
 import * as samples from "../../support/sample-edits.ts";
 
 const { PAGE, SENTENCES, OTHER_LANGUAGES, CODE, REFERENCES, ABUSE, SPAM } = samples;
@@ -171,6 +171,6 @@ describe("any input", () => {
 });
 
 test("the weights take under 300 KB", () => {
-  const weights = new URL("../../../src/vandal/model/weights.json", import.meta.url);
+  const weights = new URL("../../../src/defences/vandal/model/weights.json", import.meta.url);
   expect(statSync(weights).size).toBeLessThan(300_000);
 });

@@ -3,7 +3,7 @@ import { readExamples } from "../../../scripts/train-model/corpus.ts";
 import { rocAuc, shareHeld } from "../../../scripts/train-model/metrics.ts";
 import { readTimelines, replay } from "../../../scripts/train-model/replay.ts";
 import { vandalSchema } from "../../../src/settings/sections/vandal.ts";
-import { assessEdit, assessLines } from "../../../src/vandal/assess.ts";
+import { assessEdit, assessLines } from "../../../src/defences/vandal/assess.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
 import { realWikiEdits } from "./real-wiki-edits.ts";
 

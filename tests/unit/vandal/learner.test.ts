@@ -1,9 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { examineEdit } from "../../../src/vandal/assess.ts";
-import { lessonSchema } from "../../../src/vandal/learning/lesson.ts";
-import { decodeLearned, emptyLearned, encodeLearned } from "../../../src/vandal/learning/state.ts";
-import { teach } from "../../../src/vandal/learning/teach.ts";
+import { examineEdit } from "../../../src/defences/vandal/assess.ts";
+import { lessonSchema } from "../../../src/defences/vandal/learning/lesson.ts";
+import {
+  decodeLearned,
+  emptyLearned,
+  encodeLearned,
+} from "../../../src/defences/vandal/learning/state.ts";
+import { teach } from "../../../src/defences/vandal/learning/teach.ts";
 import { PAGE, SENTENCES } from "../../support/sample-edits.ts";
 
 const examine = (learned, line) =>

@@ -1,6 +1,6 @@
 import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { scoreEdit } from "../../../src/vandal/index.ts";
+import { scoreEdit } from "../../../src/defences/vandal/index.ts";
 
 const RELEASES = "[Download](https://github.com/acme/tool/releases)";
 const page = (line) => `# Tool\n\nA tool that sorts seed packets by month.\n\n${line}\n`;
@@ -56,7 +56,7 @@ test("a wrong argument is named", () => {
 
 test("it imports nothing of the wiki or of another defence", async () => {
   const { metafile } = await build({
-    entryPoints: ["src/vandal/index.ts"],
+    entryPoints: ["src/defences/vandal/index.ts"],
     bundle: true,
     packages: "external",
     platform: "node",
@@ -64,7 +64,7 @@ test("it imports nothing of the wiki or of another defence", async () => {
     write: false,
   });
   const files = Object.keys(metafile.inputs);
-  expect(files).toContain("src/vandal/assess.ts");
+  expect(files).toContain("src/defences/vandal/assess.ts");
   expect(files.filter((file) => !/^src\/(?:vandal|core)\//.test(file))).toEqual([]);
 });
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { DAY, HOUR, SECOND } from "../../../src/core/clock.ts";
 import { vandalSchema } from "../../../src/settings/sections/vandal.ts";
-import { LEDGER_CAP } from "../../../src/vandal/ledger.ts";
-import { explainScore, scoreAt } from "../../../src/vandal/score.ts";
+import { LEDGER_CAP } from "../../../src/defences/vandal/ledger.ts";
+import { explainScore, scoreAt } from "../../../src/defences/vandal/score.ts";
 
 const NOW = Date.UTC(2026, 0, 7);
 const OURS = vandalSchema.parse({});

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { seamsOf } from "../../../src/vandal/model/shapes.ts";
+import { seamsOf } from "../../../src/defences/vandal/model/shapes.ts";
 
 test.each([
   ["typing inside a word", "The garden", "The garxxden", "between a a"],

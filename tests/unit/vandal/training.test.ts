@@ -8,7 +8,7 @@ import {
   sigmoid,
   tokenGroup,
   unpackModel,
-} from "../../../src/vandal/model/linear-model.ts";
+} from "../../../src/defences/vandal/model/linear-model.ts";
 
 const OPTIONS = { penalty: 0.01, leastWeight: 1, mostTokens: 100 };
 const features = (word) => ({ signals: {}, groups: [tokenGroup(1, 1, [word])] });

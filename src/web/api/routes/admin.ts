@@ -9,7 +9,7 @@ import { logAsCsv, viewLog } from "../../../moderation/log-view.ts";
 import { setUnderAttack, underAttackSchema } from "../../../moderation/under-attack.ts";
 import { diagnose } from "../../../upkeep/diagnosis.ts";
 import { isRefusal, refuse } from "../../../core/refusal.ts";
-import { explainRequest } from "../../../gate/explain.ts";
+import { explainRequest } from "../../../defences/gate/explain.ts";
 import { LOG_NAMES } from "../../../storage/logs.ts";
 import { operation, reply, type ApiContext, type ApiEnv } from "../context.ts";
 

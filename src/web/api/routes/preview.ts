@@ -3,7 +3,7 @@ import { z } from "zod";
 import { isRefusal, type Refusal } from "../../../core/refusal.ts";
 import { parseTitle } from "../../../core/title.ts";
 import type { Visit } from "../../../accounts/visit.ts";
-import { throttle } from "../../../throttle/visit/throttle.ts";
+import { throttle } from "../../../editing/limits/throttle.ts";
 import { renderArticle, type Article } from "../../../wiki/article.ts";
 import { operation, type ApiEnv } from "../context.ts";
 import { checkPageText } from "../../../editing/write.ts";

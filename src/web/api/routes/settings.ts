@@ -4,7 +4,7 @@ import { requireRight } from "../../../accounts/rights.ts";
 import { isRefusal } from "../../../core/refusal.ts";
 import { patchSettings } from "../../../editing/patch-settings.ts";
 import { loadSettings } from "../../../storage/settings-store.ts";
-import { throttleNotes } from "../../../throttle/visit/notes.ts";
+import { throttleNotes } from "../../../editing/limits/notes.ts";
 import { readBody, reply, type ApiEnv } from "../context.ts";
 
 // Wrapped, so that no patch can pass for a refusal.

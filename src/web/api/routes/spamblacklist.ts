@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { byteLength, LIMITS } from "../../../core/limits.ts";
-import { checkLinks } from "../../../links/stored/filter.ts";
+import { checkLinks } from "../../../editing/lists/filter.ts";
 import type { ApiContext, ApiEnv } from "../context.ts";
 
 const MAX_URLS = 50;

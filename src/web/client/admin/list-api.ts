@@ -1,7 +1,7 @@
 import type { Impact } from "../../../moderation/lists/rule-impact.ts";
 import { wikiUrl } from "../../../core/base-path.ts";
 import type { ListName } from "../../../core/paths.ts";
-import type { Problem } from "../../../links/lint.ts";
+import type { Problem } from "../../../defences/links/lint.ts";
 
 async function call(path: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(path, init);

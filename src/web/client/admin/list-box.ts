@@ -7,7 +7,7 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
-import type { Lint, Problem } from "../../../links/lint.ts";
+import type { Lint, Problem } from "../../../defences/links/lint.ts";
 import { takeOver } from "../take-over.ts";
 
 const theme = EditorView.theme({

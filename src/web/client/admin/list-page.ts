@@ -1,7 +1,7 @@
 import { counted } from "../../forms/admin/wording.ts";
 import { decodeFile } from "../../../core/decode-text.ts";
 import type { ListName } from "../../../core/paths.ts";
-import type { Matching } from "../../../links/matcher.ts";
+import type { Matching } from "../../../defences/links/matcher.ts";
 import { fetchImpact, fetchList, fetchOtherLists, putList } from "./list-api.ts";
 import { ListBox } from "./list-box.ts";
 import { part, showImpact, showProblems, showResult, showVerdicts } from "./list-panels.ts";
@@ -111,19 +111,21 @@ form.addEventListener("submit", (event) => {
 document.getElementById("list:add")?.addEventListener("submit", (event) => {
   if (box.text === saved) return;
   event.preventDefault();
-  void import("../../../links/rule-writer.ts").then(({ ruleForDomain, whitelistRuleFor }) => {
-    const link = part("add").querySelector("input")?.value.trim() ?? "";
-    const rule = (name === "spam-blacklist" ? ruleForDomain : whitelistRuleFor)(
-      link.includes("//") ? link : `https://${link}`,
-    );
-    if (rule) box.append(rule);
-    showResult(
-      rule ? "info" : "error",
-      rule
-        ? "The rule is in your text. Save the list to put it in force."
-        : "That is not a link or a domain.",
-    );
-  });
+  void import("../../../defences/links/rule-writer.ts").then(
+    ({ ruleForDomain, whitelistRuleFor }) => {
+      const link = part("add").querySelector("input")?.value.trim() ?? "";
+      const rule = (name === "spam-blacklist" ? ruleForDomain : whitelistRuleFor)(
+        link.includes("//") ? link : `https://${link}`,
+      );
+      if (rule) box.append(rule);
+      showResult(
+        rule ? "info" : "error",
+        rule
+          ? "The rule is in your text. Save the list to put it in force."
+          : "That is not a link or a domain.",
+      );
+    },
+  );
 });
 
 const search = part<HTMLInputElement>("search");

@@ -2,7 +2,7 @@
 import type { Impact } from "../../../moderation/lists/rule-impact.ts";
 import { counted } from "../../forms/admin/wording.ts";
 import { titleUrl } from "../../../core/title.ts";
-import type { Lint } from "../../../links/lint.ts";
+import type { Lint } from "../../../defences/links/lint.ts";
 import type { Verdict } from "./list-worker.ts";
 
 const PROBLEMS_SHOWN = 20;

@@ -1,13 +1,13 @@
 /** Runs the real linter and matcher off the main thread, so typing stays smooth in a long list. */
 import type { ListName } from "../../../core/paths.ts";
-import { matchEmail } from "../../../links/email-matcher.ts";
-import type { Lint } from "../../../links/lint.ts";
-import { lostRules, reportOnList } from "../../../links/list-report.ts";
-import { readList, ruleLines } from "../../../links/list.ts";
-import { matchLinks, type Matching } from "../../../links/matcher.ts";
-import { RuleSet } from "../../../links/rule-set.ts";
-import { kindOf } from "../../../links/rule.ts";
-import { matchText } from "../../../links/text-matcher.ts";
+import { matchEmail } from "../../../defences/links/email-matcher.ts";
+import type { Lint } from "../../../defences/links/lint.ts";
+import { lostRules, reportOnList } from "../../../defences/links/list-report.ts";
+import { readList, ruleLines } from "../../../defences/links/list.ts";
+import { matchLinks, type Matching } from "../../../defences/links/matcher.ts";
+import { RuleSet } from "../../../defences/links/rule-set.ts";
+import { kindOf } from "../../../defences/links/rule.ts";
+import { matchText } from "../../../defences/links/text-matcher.ts";
 
 export interface Question {
   name: ListName;

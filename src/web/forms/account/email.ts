@@ -9,8 +9,8 @@ import { DAY } from "../../../core/clock.ts";
 import { keyedHash } from "../../../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Visit } from "../../../accounts/visit.ts";
-import { isEmailBlacklisted } from "../../../links/stored/email.ts";
-import { throttle } from "../../../throttle/visit/throttle.ts";
+import { isEmailBlacklisted } from "../../../editing/lists/email.ts";
+import { throttle } from "../../../editing/limits/throttle.ts";
 import { sendMail } from "../../../accounts/mail.ts";
 import { provenAccount } from "./proven-account.ts";
 

@@ -9,8 +9,8 @@ import type { Session } from "../../../accounts/session.ts";
 import { HOUR, MINUTE } from "../../../core/clock.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Visit } from "../../../accounts/visit.ts";
-import { clearPasswordAttempts } from "../../../throttle/visit/password-attempts.ts";
-import { throttle } from "../../../throttle/visit/throttle.ts";
+import { clearPasswordAttempts } from "../../../editing/limits/password-attempts.ts";
+import { throttle } from "../../../editing/limits/throttle.ts";
 import { canSendMail, sendMail } from "../../../accounts/mail.ts";
 import { provenAccount } from "./proven-account.ts";
 

@@ -6,7 +6,7 @@ import type { Visit } from "../../../accounts/visit.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,
-} from "../../../throttle/visit/password-attempts.ts";
+} from "../../../editing/limits/password-attempts.ts";
 
 export async function ownAccount({ backend, editor }: Visit): Promise<Account | Refusal> {
   const account = editor.kind === "account" ? await readAccount(backend.db, editor.name) : null;

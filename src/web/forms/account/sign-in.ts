@@ -11,7 +11,7 @@ import type { Visit } from "../../../accounts/visit.ts";
 import {
   clearPasswordAttempts,
   throttlePassword,
-} from "../../../throttle/visit/password-attempts.ts";
+} from "../../../editing/limits/password-attempts.ts";
 
 const signInSchema = z.object({
   name: givenNameSchema,

@@ -10,8 +10,8 @@ import { OWNER_NAME } from "../../../accounts/session.ts";
 import { checkBlocks } from "../../../accounts/write-access.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Visit } from "../../../accounts/visit.ts";
-import { checkAccountName } from "../../../links/stored/text.ts";
-import { knownThrottled, throttle } from "../../../throttle/visit/throttle.ts";
+import { checkAccountName } from "../../../editing/lists/text.ts";
+import { knownThrottled, throttle } from "../../../editing/limits/throttle.ts";
 import { adoptEmail, checkEmail, emailSchema } from "./email.ts";
 import { WRONG_TOKEN } from "./sign-in.ts";
 

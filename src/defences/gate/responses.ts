@@ -1,0 +1,73 @@
+import { wikiUrl } from "../../core/base-path.ts";
+import { inWords, SECOND } from "../../core/clock.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { refusalResponse, refuse } from "../../core/refusal.ts";
+import type { Exchange } from "./exchange.ts";
+import type { Reason } from "./judge.ts";
+import { escapeHtml, NEVER_CACHED, noticePage, signInLink } from "./notice-page.ts";
+import { readForm, textField } from "./read-form.ts";
+
+/** Percent-encoding can triple a page. */
+export const LONGEST_FORM = 4 * LIMITS.pageBytes;
+
+export function redirectResponse(status: number, location: string): Response {
+  return new Response(null, { status, headers: { ...NEVER_CACHED, location } });
+}
+
+export function malformedResponse({ request, settings }: Exchange): Response {
+  const message =
+    "This address has broken percent-encoding, a dot segment, a backslash or a control character.";
+  if (request.route.api) return refusalResponse(refuse("invalid-title", message));
+  return noticePage({
+    status: 400,
+    siteName: settings.siteName,
+    heading: "That is not a page's address",
+    body: `<p>${message}</p>\n<p>Check the link, or <a href="${wikiUrl("/special/search")}">search the wiki</a>.</p>`,
+  });
+}
+
+async function typedText({ raw, request }: Exchange): Promise<string> {
+  const text = request.route.form && textField(await readForm(raw, LONGEST_FORM), "text");
+  if (!text) return "";
+  return `<label for="text">Your edit was not saved. Copy your text before you leave.</label>
+<textarea id="text" rows="14" readonly>\n${escapeHtml(text)}</textarea>`;
+}
+
+export async function blockResponse(exchange: Exchange, reason: Reason): Promise<Response> {
+  const { request, settings } = exchange;
+  const why =
+    reason === "client-policy"
+      ? "This wiki does not serve this address to the kind of program that your User-Agent names."
+      : "This request looks like a crawler's, or matches one of this wiki's rules.";
+  if (request.route.api) {
+    const message = `${why} Send an API token in an "Authorization: Bearer" header.`;
+    const error = { code: "blocked", message };
+    return Response.json({ error }, { status: 418, headers: NEVER_CACHED });
+  }
+  return noticePage({
+    status: 418,
+    siteName: settings.siteName,
+    heading: "This request was turned away",
+    body: `<p>${why}</p>
+<p>If you are a person, open the page in an ordinary browser, or ${signInLink(request.url.pathname + request.url.search)}: people who are signed in are never checked.</p>
+<p class="muted">If you run a program, <a href="${wikiUrl("/robots.txt")}">robots.txt</a> says what it may fetch, and an API token lets it past.</p>
+${await typedText(exchange)}`,
+  });
+}
+
+/** For a spent budget where a challenge cannot help. */
+export function busyResponse(exchange: Exchange, until: number, returnPath: string): Response {
+  const retryAfter = Math.max(1, Math.ceil((until - exchange.now) / SECOND));
+  const why = `Anonymous visitors have asked for too much of this. Try again in ${inWords(retryAfter)}`;
+  if (exchange.request.route.api) {
+    return refusalResponse(refuse("rate-limited", `${why}, or send an API token.`, { retryAfter }));
+  }
+  const response = noticePage({
+    status: 429,
+    siteName: exchange.settings.siteName,
+    heading: "The wiki is busy",
+    body: `<p>${why}, or ${signInLink(returnPath)} to go on now.</p>`,
+  });
+  response.headers.set("retry-after", String(retryAfter));
+  return response;
+}
