@@ -1,7 +1,7 @@
 import type { Backend } from "../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../storage/catalog-index.ts";
 import { rebuildCatalog, syncCatalog } from "../storage/catalog-sync.ts";
-import { announcePending } from "./announce.ts";
+import { announcePending } from "./refresh-caches.ts";
 
 const COMMITS_SEARCHED = 100;
 

@@ -21,7 +21,7 @@ export function replacementsFor(options: Options): Replacements {
   const moreRules = gateRules && gateRules !== customRules && `export * from ${quote(gateRules)};`;
   return {
     [inPackage("src/core/built-base.ts")]: `export const BASE_PATH = ${quote(base)};`,
-    [inPackage("src/editing/built-opinion.ts")]: exportAs("secondOpinion", secondOpinion),
+    [inPackage("src/editing/steps/built-opinion.ts")]: exportAs("secondOpinion", secondOpinion),
     [inPackage("src/web/built-look.ts")]:
       exportAs("logo", logo, "?url") + exportAs("styleSheet", styleSheet, "?url"),
     [customRules]: `${readFileSync(customRules, "utf8")}\n${moreRules || ""}`,

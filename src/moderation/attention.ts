@@ -1,9 +1,9 @@
 import { wikiUrl } from "../core/base-path.ts";
 import { inWords, SECOND } from "../core/clock.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { readAllHeld, readHeldSenders } from "../editing/held-edits.ts";
-import { outboxLength } from "../editing/outbox.ts";
-import { roomForStrangers } from "../editing/queue-shares.ts";
+import { readAllHeld, readHeldSenders } from "../editing/queue/held-edits.ts";
+import { outboxLength } from "../editing/queue/outbox.ts";
+import { roomForStrangers } from "../editing/queue/queue-shares.ts";
 import { sourceStates } from "../editing/lists/sources.ts";
 import { guessedEncodings } from "../storage/guessed-encodings.ts";
 import { settingsState } from "../storage/settings-store.ts";

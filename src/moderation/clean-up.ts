@@ -3,10 +3,14 @@ import { storedName } from "../accounts/registry.ts";
 import { requireRight } from "../accounts/rights.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { buildPlan, type CleanUpPlan, type CleanUpScope } from "../editing/clean-up-plan.ts";
+import {
+  buildPlan,
+  type CleanUpPlan,
+  type CleanUpScope,
+} from "../editing/operations/clean-up-plan.ts";
 import { submit } from "../editing/pipeline.ts";
-import { rejectHeld } from "../editing/review.ts";
-import { scoreVerdict } from "../editing/editor-score.ts";
+import { rejectHeld } from "./review/review.ts";
+import { scoreVerdict } from "../editing/steps/editor-score.ts";
 
 export interface CleanUp extends CleanUpScope {
   reason?: string | undefined;

@@ -2,8 +2,8 @@
 import { decodeText } from "../core/decode-text.ts";
 import { isRefusal, refuse, type Refusal } from "../core/refusal.ts";
 import type { Visit } from "../accounts/visit.ts";
-import { deletePage } from "../editing/delete-page.ts";
-import { undoEdit } from "../editing/revert.ts";
+import { deletePage } from "../editing/operations/delete-page.ts";
+import { undoEdit } from "../editing/operations/revert.ts";
 import type { FileChange } from "../storage/content-store.ts";
 import { followPage, pageSteps, type Step } from "../wiki/lineage.ts";
 import { pageAtPath } from "../wiki/trace-revision.ts";

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { HOUR } from "../core/clock.ts";
 import type { Visit } from "../accounts/visit.ts";
 import type { Outcome } from "../editing/outcome.ts";
-import { patchSettings } from "../editing/patch-settings.ts";
+import { patchSettings } from "../editing/operations/patch-settings.ts";
 
 export const underAttackSchema = z.object({
   hours: z

@@ -1,6 +1,6 @@
 import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
-import { outboxLength } from "../editing/outbox.ts";
+import { outboxLength } from "../editing/queue/outbox.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { Database } from "../storage/database.ts";
 

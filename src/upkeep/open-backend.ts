@@ -1,6 +1,6 @@
 import { purgeCache } from "@netlify/functions";
 import { logFault } from "../core/log-line.ts";
-import { announcePending } from "../editing/announce.ts";
+import { announcePending } from "../editing/refresh-caches.ts";
 import { raiseNotice } from "../moderation/notices/deliver.ts";
 import type { Backend } from "../storage/backend.ts";
 import { openCatalog } from "../storage/catalog.ts";

@@ -7,7 +7,7 @@ import { fireDueBuild } from "../editing/build-hook.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import { learnKnownSites } from "../editing/learning/known-sites.ts";
 import { learnFromWeekOldEdits } from "../editing/learning/week-old-edits.ts";
-import { drainOutbox } from "../editing/outbox.ts";
+import { drainOutbox } from "../editing/queue/outbox.ts";
 import { refreshSources } from "../editing/lists/sources.ts";
 import { loadSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";

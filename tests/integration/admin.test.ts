@@ -5,7 +5,7 @@ import { linkToWhitelist, logAsCsv, viewLog } from "../../src/moderation/log-vie
 import { fitNotice, formOf } from "../../src/web/forms/admin/page.ts";
 import { SETTINGS_SECTIONS, settingsField } from "../../src/web/forms/settings/fields.ts";
 import { inputsOf, patchOf } from "../../src/web/forms/settings/inputs.ts";
-import { addedDomains } from "../../src/moderation/added-domains.ts";
+import { addedDomains } from "../../src/moderation/review/added-domains.ts";
 import { DAY, HOUR } from "../../src/core/clock.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
 import { ensureBuilt } from "../../scripts/build.ts";
-import { readAllHeld } from "../../src/editing/held-edits.ts";
-import { drainOutbox, outboxLength } from "../../src/editing/outbox.ts";
+import { readAllHeld } from "../../src/editing/queue/held-edits.ts";
+import { drainOutbox, outboxLength } from "../../src/editing/queue/outbox.ts";
 import { catchUp } from "../../src/editing/catch-up.ts";
 import { nthAddress } from "../support/clients.ts";
 import { startDeployment, STORES } from "../support/deployment.ts";

@@ -1,6 +1,6 @@
 import { runUpkeep } from "../../src/upkeep/upkeep.ts";
 import { DAY, SECOND } from "../../src/core/clock.ts";
-import { savePage } from "../../src/editing/save-page.ts";
+import { savePage } from "../../src/editing/operations/save-page.ts";
 import { readPage } from "../../src/wiki/page.ts";
 import { testBackend, visitAs } from "./backend.ts";
 

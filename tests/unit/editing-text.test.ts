@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { unixNewlines } from "../../src/core/decode-text.ts";
-import { withLineEndsOf } from "../../src/editing/line-ends.ts";
-import { mergeList } from "../../src/editing/merge-list.ts";
-import { revertText } from "../../src/editing/revert-text.ts";
+import { withLineEndsOf } from "../../src/editing/operations/line-ends.ts";
+import { mergeList } from "../../src/editing/steps/merge-list.ts";
+import { revertText } from "../../src/editing/operations/revert-text.ts";
 import { formatMessage, parseMessage } from "../../src/storage/commit-message.ts";
 
 const SEEDED = { seed: 7, numRuns: 500 };

@@ -5,7 +5,7 @@ import { titleOfPath } from "../../core/paths.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { learnLinkedSites } from "../../defences/vandal/learning/teach.ts";
 import { textOf } from "../draft.ts";
-import { readHeld } from "../held-edits.ts";
+import { readHeld } from "../queue/held-edits.ts";
 import type { Outcome } from "../outcome.ts";
 import type { Write } from "../write.ts";
 import { changeState } from "./change-state.ts";

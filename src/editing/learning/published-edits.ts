@@ -6,7 +6,7 @@ import { fold } from "../../core/title.ts";
 import type { Database } from "../../storage/database.ts";
 import { lessonSchema } from "../../defences/vandal/learning/lesson.ts";
 import { ACTIONS } from "../draft.ts";
-import { readSettlement } from "../waiting-edits.ts";
+import { readSettlement } from "../queue/waiting-edits.ts";
 import { traceSchema } from "./trace.ts";
 
 export const PUBLISHED = "learning:edits";

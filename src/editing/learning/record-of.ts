@@ -2,7 +2,7 @@ import { titleOfPath } from "../../core/paths.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import type { Examination } from "../../defences/vandal/assess.ts";
 import { textOf, type Draft } from "../draft.ts";
-import type { Merge } from "../merge-step.ts";
+import type { Merge } from "../steps/merge-step.ts";
 import type { PublishedEdit } from "./published-edits.ts";
 import { traceOfEdit, traceOfMove } from "./trace.ts";
 

@@ -3,7 +3,7 @@ import { isTrusted } from "../../core/editor.ts";
 import { fold } from "../../core/title.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { teach } from "../../defences/vandal/learning/teach.ts";
-import { assessChange } from "../assess-draft.ts";
+import { assessChange } from "../steps/assess-draft.ts";
 import type { Draft } from "../draft.ts";
 import { changeState } from "./change-state.ts";
 import { readRecords, RECORDS_AT_ONCE, type PublishedEdit } from "./published-edits.ts";

@@ -5,7 +5,7 @@ import { decodeText } from "../../core/decode-text.ts";
 import { titleOfPath } from "../../core/paths.ts";
 import type { Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import { readList as readStoredList } from "../../editing/save-list.ts";
+import { readList as readStoredList } from "../../editing/operations/save-list.ts";
 import { readList } from "../../defences/links/list.ts";
 import { matchLinks } from "../../defences/links/matcher.ts";
 import { RuleSet } from "../../defences/links/rule-set.ts";

@@ -1,7 +1,7 @@
 import { requireRight } from "../../accounts/rights.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import { patchSettings } from "../../editing/patch-settings.ts";
+import { patchSettings } from "../../editing/operations/patch-settings.ts";
 import { refreshSources, sourceStates, type SourceState } from "../../editing/lists/sources.ts";
 import { versionsInForce } from "../../editing/lists/versions.ts";
 import { loadSettings } from "../../storage/settings-store.ts";

@@ -1,8 +1,8 @@
 /** Once a week: what was stopped, and what waits. */
 import { counted } from "../../web/forms/admin/wording.ts";
 import { DAY, HOUR } from "../../core/clock.ts";
-import { readAllHeld } from "../../editing/held-edits.ts";
-import { outboxLength } from "../../editing/outbox.ts";
+import { readAllHeld } from "../../editing/queue/held-edits.ts";
+import { outboxLength } from "../../editing/queue/outbox.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { readCounts, sumCounts } from "../../storage/counters.ts";
 import { raiseNotice } from "./deliver.ts";

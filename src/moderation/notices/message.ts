@@ -4,7 +4,7 @@ import { wikiUrl } from "../../core/base-path.ts";
 import { inWords, SECOND } from "../../core/clock.ts";
 import { byteLength } from "../../core/limits.ts";
 import { HELD_NOTICE, type Notice } from "../../core/notice.ts";
-import { readAllHeld } from "../../editing/held-edits.ts";
+import { readAllHeld } from "../../editing/queue/held-edits.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { Database } from "../../storage/database.ts";
 import { inertText } from "./inert-text.ts";

@@ -1,5 +1,5 @@
 import { HOUR } from "../../core/clock.ts";
-import { draftKey, HELD, OUTBOX, settlementKey } from "../../editing/waiting-edits.ts";
+import { draftKey, HELD, OUTBOX, settlementKey } from "../../editing/queue/waiting-edits.ts";
 import type { Database } from "../../storage/database.ts";
 import { inBatches, listKeyNames, writeKey, type StoredKey } from "../../storage/stored-keys.ts";
 import { isBackedUp, type Backup } from "./backup-file.ts";

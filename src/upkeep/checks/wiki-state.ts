@@ -1,6 +1,6 @@
 /** Checks of what the wiki keeps, which need both Redis and the repository. */
 import { MINUTE } from "../../core/clock.ts";
-import { outboxLength } from "../../editing/outbox.ts";
+import { outboxLength } from "../../editing/queue/outbox.ts";
 import { sourceStates } from "../../editing/lists/sources.ts";
 import { guessedEncodings } from "../../storage/guessed-encodings.ts";
 import { loadSettings, settingsState } from "../../storage/settings-store.ts";

@@ -6,7 +6,7 @@ import { unixNewlines } from "../../core/decode-text.ts";
 import type { Editor } from "../../core/editor.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import { savePage } from "../../editing/save-page.ts";
+import { savePage } from "../../editing/operations/save-page.ts";
 import { checkPageText } from "../../editing/write.ts";
 import { throttle } from "../../editing/limits/throttle.ts";
 import { renderArticle, type Article } from "../../wiki/article.ts";

@@ -6,7 +6,7 @@ import type { Right } from "../../core/editor.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import { parseTitle } from "../../core/title.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import type { Reverted } from "../../editing/revert.ts";
+import type { Reverted } from "../../editing/operations/revert.ts";
 import { outcomeUrl } from "../urls.ts";
 import { readForm } from "./form-fields.ts";
 

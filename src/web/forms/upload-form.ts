@@ -3,7 +3,7 @@ import { z } from "zod";
 import { checkWrite } from "../../accounts/write-access.ts";
 import { UPLOAD_TOO_LARGE } from "../../core/limits.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
-import { uploadFile } from "../../editing/upload-file.ts";
+import { uploadFile } from "../../editing/operations/upload-file.ts";
 import { readForm } from "./form-fields.ts";
 
 const fieldsSchema = z.object({

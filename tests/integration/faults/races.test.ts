@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { createAccount } from "../../../src/accounts/registry.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { patchSettings } from "../../../src/editing/patch-settings.ts";
-import { rollbackPage } from "../../../src/editing/revert.ts";
-import { addRules, readList } from "../../../src/editing/save-list.ts";
-import { savePage } from "../../../src/editing/save-page.ts";
-import { uploadFile } from "../../../src/editing/upload-file.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { patchSettings } from "../../../src/editing/operations/patch-settings.ts";
+import { rollbackPage } from "../../../src/editing/operations/revert.ts";
+import { addRules, readList } from "../../../src/editing/operations/save-list.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
+import { uploadFile } from "../../../src/editing/operations/upload-file.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { visitAs } from "../../support/backend.ts";

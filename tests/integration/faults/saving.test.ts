@@ -1,9 +1,9 @@
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addBlock } from "../../../src/accounts/blocks.ts";
 import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
-import { readAllHeld } from "../../../src/editing/held-edits.ts";
-import { outboxLength } from "../../../src/editing/outbox.ts";
-import { readDraft } from "../../../src/editing/waiting-edits.ts";
+import { readAllHeld } from "../../../src/editing/queue/held-edits.ts";
+import { outboxLength } from "../../../src/editing/queue/outbox.ts";
+import { readDraft } from "../../../src/editing/queue/waiting-edits.ts";
 import { sourceStates } from "../../../src/editing/lists/sources.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { startDeployment } from "../../support/deployment.ts";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { savePage } from "../../../src/editing/save-page.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
 import { isEmailBlacklisted } from "../../../src/editing/lists/email.ts";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { readLog } from "../../../src/storage/logs.ts";

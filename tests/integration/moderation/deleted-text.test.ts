@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { cleanUp } from "../../../src/moderation/clean-up.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
 import { commitFiles, visitAs } from "../../support/backend.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
 import { setUp, TEXT, UNSCORED } from "./set-up.ts";

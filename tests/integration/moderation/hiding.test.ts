@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { hideRevision } from "../../../src/moderation/hide.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
-import { uploadFile } from "../../../src/editing/upload-file.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { uploadFile } from "../../../src/editing/operations/upload-file.ts";
 import { visitAs } from "../../support/backend.ts";
 import { PNG } from "../../support/site.ts";
 import { setUp, TEXT, UNSCORED } from "./set-up.ts";

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { setProtection } from "../../../src/moderation/people/protecting.ts";
 import { cleanUp } from "../../../src/moderation/clean-up.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { drainOutbox } from "../../../src/editing/outbox.ts";
-import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
-import { approveHeld } from "../../../src/editing/review.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { drainOutbox } from "../../../src/editing/queue/outbox.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { approveHeld } from "../../../src/moderation/review/review.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { pageHistory } from "../../../src/wiki/history.ts";
 import { visitAs } from "../../support/backend.ts";

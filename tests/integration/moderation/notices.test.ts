@@ -4,7 +4,7 @@ import { updateAccount } from "../../../src/accounts/account.ts";
 import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
 import { watchDaily } from "../../../src/upkeep/watch.ts";
 import { DAY, HOUR, MINUTE } from "../../../src/core/clock.ts";
-import { rejectHeld } from "../../../src/editing/review.ts";
+import { rejectHeld } from "../../../src/moderation/review/review.ts";
 import { setSubscribed } from "../../../src/moderation/notices/email.ts";
 import { inertText } from "../../../src/moderation/notices/inert-text.ts";
 import { sendTestNotice } from "../../../src/moderation/notices/send-test.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { restorePage } from "../../../src/editing/revert.ts";
-import { approveHeld } from "../../../src/editing/review.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { restorePage } from "../../../src/editing/operations/revert.ts";
+import { approveHeld } from "../../../src/moderation/review/review.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp, UNSCORED } from "./set-up.ts";
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { modelAccuracy } from "../../../src/moderation/learning.ts";
-import { listUnseen, markAsFine, undoUnseen } from "../../../src/moderation/patrol.ts";
-import { markAsSpam } from "../../../src/moderation/spam.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
-import { approveHeld } from "../../../src/editing/review.ts";
+import { listUnseen, markAsFine, undoUnseen } from "../../../src/moderation/review/patrol.ts";
+import { markAsSpam } from "../../../src/moderation/review/spam.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { approveHeld } from "../../../src/moderation/review/review.ts";
 import { visitAs } from "../../support/backend.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";
 

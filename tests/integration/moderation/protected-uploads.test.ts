@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { deleteUpload, uploadFile } from "../../../src/editing/upload-file.ts";
+import { deleteUpload, uploadFile } from "../../../src/editing/operations/upload-file.ts";
 import { callApi, visitAs } from "../../support/backend.ts";
 import { setUp, UNSCORED } from "./set-up.ts";
 

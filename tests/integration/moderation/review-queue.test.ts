@@ -1,9 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { setProtection } from "../../../src/moderation/people/protecting.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { patchSettings } from "../../../src/editing/patch-settings.ts";
-import { approveHeld, heldState, listHeld, rejectHeld } from "../../../src/editing/review.ts";
-import { addRules } from "../../../src/editing/save-list.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { patchSettings } from "../../../src/editing/operations/patch-settings.ts";
+import {
+  approveHeld,
+  heldState,
+  listHeld,
+  rejectHeld,
+} from "../../../src/moderation/review/review.ts";
+import { addRules } from "../../../src/editing/operations/save-list.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp, TEXT } from "./set-up.ts";
 

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { listHeld } from "../../../src/editing/review.ts";
-import * as built from "../../../src/editing/built-opinion.ts";
+import { listHeld } from "../../../src/moderation/review/review.ts";
+import * as built from "../../../src/editing/steps/built-opinion.ts";
 import { setUp, UNSCORED } from "./set-up.ts";
 
 afterEach(() => vi.restoreAllMocks());

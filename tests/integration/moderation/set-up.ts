@@ -1,4 +1,4 @@
-import { savePage } from "../../../src/editing/save-page.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
 import { readPage } from "../../../src/wiki/page.ts";
 import { testBackend, visitAs } from "../../support/backend.ts";
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { setProtection } from "../../../src/moderation/people/protecting.ts";
 import { cleanUp, planCleanUp } from "../../../src/moderation/clean-up.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
-import { addRules } from "../../../src/editing/save-list.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { addRules } from "../../../src/editing/operations/save-list.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp, TEXT, UNSCORED } from "./set-up.ts";
 

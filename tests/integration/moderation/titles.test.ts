@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { setProtection } from "../../../src/moderation/people/protecting.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { savePage } from "../../../src/editing/save-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
 import { commitFiles } from "../../support/backend.ts";
 import { setUp, TEXT } from "./set-up.ts";
 

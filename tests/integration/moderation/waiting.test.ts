@@ -1,12 +1,17 @@
 import { describe, expect, test } from "vitest";
 import { block, unblock } from "../../../src/moderation/people/blocking.ts";
 import { setProtection } from "../../../src/moderation/people/protecting.ts";
-import { markAsSpam } from "../../../src/moderation/spam.ts";
-import { drainOutbox } from "../../../src/editing/outbox.ts";
-import { patchSettings } from "../../../src/editing/patch-settings.ts";
-import { approveHeld, heldState, listHeld, rejectHeld } from "../../../src/editing/review.ts";
-import { addRules } from "../../../src/editing/save-list.ts";
-import { draftKey, packDraft, readDraft } from "../../../src/editing/waiting-edits.ts";
+import { markAsSpam } from "../../../src/moderation/review/spam.ts";
+import { drainOutbox } from "../../../src/editing/queue/outbox.ts";
+import { patchSettings } from "../../../src/editing/operations/patch-settings.ts";
+import {
+  approveHeld,
+  heldState,
+  listHeld,
+  rejectHeld,
+} from "../../../src/moderation/review/review.ts";
+import { addRules } from "../../../src/editing/operations/save-list.ts";
+import { draftKey, packDraft, readDraft } from "../../../src/editing/queue/waiting-edits.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp, TEXT, UNSCORED } from "./set-up.ts";

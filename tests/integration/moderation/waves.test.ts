@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { markWaveAsSpam } from "../../../src/moderation/spam-wave.ts";
-import { listHeld, rejectHeld } from "../../../src/editing/review.ts";
-import { waveOf } from "../../../src/editing/waves.ts";
+import { markWaveAsSpam } from "../../../src/moderation/review/spam-wave.ts";
+import { listHeld, rejectHeld } from "../../../src/moderation/review/review.ts";
+import { waveOf } from "../../../src/editing/queue/waves.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";
 
 const PITCH =

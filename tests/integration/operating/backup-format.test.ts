@@ -6,7 +6,7 @@ import { signIn } from "../../../src/web/forms/account/sign-in.ts";
 import { formatBackup, parseBackup } from "../../../src/upkeep/backup/backup-file.ts";
 import { restoreBackup } from "../../../src/upkeep/backup/restore-backup.ts";
 import { takeBackup } from "../../../src/upkeep/backup/take-backup.ts";
-import { drainOutbox } from "../../../src/editing/outbox.ts";
+import { drainOutbox } from "../../../src/editing/queue/outbox.ts";
 import { readCounts } from "../../../src/storage/counters.ts";
 import { openDatabase } from "../../../src/storage/database.ts";
 import { readLog } from "../../../src/storage/logs.ts";

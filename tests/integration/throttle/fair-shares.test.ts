@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findConcerns } from "../../../src/moderation/attention.ts";
-import { listHeld } from "../../../src/editing/review.ts";
-import { savePage } from "../../../src/editing/save-page.ts";
+import { listHeld } from "../../../src/moderation/review/review.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
 import { readPage } from "../../../src/wiki/page.ts";
 import { throttle } from "../../../src/editing/limits/throttle.ts";
 import { testBackend, visitAs } from "../../support/backend.ts";

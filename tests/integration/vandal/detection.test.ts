@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readHeld } from "../../../src/editing/held-edits.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { undoEdit } from "../../../src/editing/revert.ts";
+import { readHeld } from "../../../src/editing/queue/held-edits.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { undoEdit } from "../../../src/editing/operations/revert.ts";
 import { visitAs } from "../../support/backend.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";
 

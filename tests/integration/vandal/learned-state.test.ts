@@ -9,8 +9,8 @@ import {
   readRecords,
 } from "../../../src/editing/learning/published-edits.ts";
 import { LEARNED } from "../../../src/editing/learning/stored-state.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
-import { undoEdit } from "../../../src/editing/revert.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
+import { undoEdit } from "../../../src/editing/operations/revert.ts";
 import { learningWiki } from "../../support/learning-wiki.ts";
 
 const PITCH =

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { modelAccuracy, resetLearning } from "../../../src/moderation/learning.ts";
-import { markAsSpam } from "../../../src/moderation/spam.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { rollbackPage, undoEdit } from "../../../src/editing/revert.ts";
-import { approveHeld, rejectHeld } from "../../../src/editing/review.ts";
+import { markAsSpam } from "../../../src/moderation/review/spam.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { approveHeld, rejectHeld } from "../../../src/moderation/review/review.ts";
 import { readLedger } from "../../../src/defences/vandal/ledger.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
 import { commitFiles } from "../../support/backend.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { modelAccuracy } from "../../../src/moderation/learning.ts";
-import { undoEdit } from "../../../src/editing/revert.ts";
-import { approveHeld } from "../../../src/editing/review.ts";
+import { undoEdit } from "../../../src/editing/operations/revert.ts";
+import { approveHeld } from "../../../src/moderation/review/review.ts";
 import { learningWiki, politeSpam, TOPICS } from "../../support/learning-wiki.ts";
 
 const hijack = (text) =>

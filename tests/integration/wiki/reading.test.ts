@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { contentTag, existenceTag, TAG_ANY_TITLE } from "../../../src/core/cache-tags.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
 import { renderArticle, renderFooter, renderSidebar } from "../../../src/wiki/article.ts";
 import { movedText } from "../../../src/wiki/moved-text.ts";

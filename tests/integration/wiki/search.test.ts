@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 import { catchUp } from "../../../src/editing/catch-up.ts";
-import { deletePage } from "../../../src/editing/delete-page.ts";
-import { movePage } from "../../../src/editing/move-page.ts";
+import { deletePage } from "../../../src/editing/operations/delete-page.ts";
+import { movePage } from "../../../src/editing/operations/move-page.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
 import { searchPages } from "../../../src/wiki/search/search.ts";
 import { backlinks } from "../../../src/wiki/search/titles.ts";

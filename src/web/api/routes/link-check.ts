@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { LIMITS } from "../../../core/limits.ts";
-import { warnOfLinks } from "../../../editing/link-warning.ts";
+import { warnOfLinks } from "../../../editing/operations/link-warning.ts";
 import { operation, type ApiEnv } from "../context.ts";
 
 const draftSchema = z.object({

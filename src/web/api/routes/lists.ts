@@ -12,7 +12,7 @@ import { ruleImpact } from "../../../moderation/lists/rule-impact.ts";
 import { decodeFile } from "../../../core/decode-text.ts";
 import { LIST_NAMES, type ListName } from "../../../core/paths.ts";
 import { refuse } from "../../../core/refusal.ts";
-import { addRules, readList, saveList } from "../../../editing/save-list.ts";
+import { addRules, readList, saveList } from "../../../editing/operations/save-list.ts";
 import { operation, reply, type ApiContext, type ApiEnv } from "../context.ts";
 
 const rulesSchema = z.object({

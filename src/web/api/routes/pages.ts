@@ -1,12 +1,12 @@
 import { Hono } from "hono";
 import { z } from "zod";
 import { isRefusal } from "../../../core/refusal.ts";
-import { deletePage } from "../../../editing/delete-page.ts";
-import { movePage } from "../../../editing/move-page.ts";
-import { purgePage } from "../../../editing/purge-page.ts";
-import { restorePage, rollbackPage, undoEdit } from "../../../editing/revert.ts";
-import { savePage } from "../../../editing/save-page.ts";
-import { deleteUpload, uploadFile } from "../../../editing/upload-file.ts";
+import { deletePage } from "../../../editing/operations/delete-page.ts";
+import { movePage } from "../../../editing/operations/move-page.ts";
+import { purgePage } from "../../../editing/operations/purge-page.ts";
+import { restorePage, rollbackPage, undoEdit } from "../../../editing/operations/revert.ts";
+import { savePage } from "../../../editing/operations/save-page.ts";
+import { deleteUpload, uploadFile } from "../../../editing/operations/upload-file.ts";
 import { refuseMissing } from "../../../editing/write.ts";
 import { readPage } from "../../../wiki/page.ts";
 import { operation, reply, titleIn, type ApiContext, type ApiEnv } from "../context.ts";

@@ -10,10 +10,10 @@ import {
   listQueued,
   rejectHeld,
   showHeld,
-} from "../../../editing/review.ts";
+} from "../../../moderation/review/review.ts";
 import { hideRevision } from "../../../moderation/hide.ts";
-import { listUnseen, markAsFine } from "../../../moderation/patrol.ts";
-import { markAsSpam } from "../../../moderation/spam.ts";
+import { listUnseen, markAsFine } from "../../../moderation/review/patrol.ts";
+import { markAsSpam } from "../../../moderation/review/spam.ts";
 import { operation, reply, type ApiEnv } from "../context.ts";
 
 const reason = z.string().optional();

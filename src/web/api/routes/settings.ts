@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { z } from "zod";
 import { requireRight } from "../../../accounts/rights.ts";
 import { isRefusal } from "../../../core/refusal.ts";
-import { patchSettings } from "../../../editing/patch-settings.ts";
+import { patchSettings } from "../../../editing/operations/patch-settings.ts";
 import { loadSettings } from "../../../storage/settings-store.ts";
 import { throttleNotes } from "../../../editing/limits/notes.ts";
 import { readBody, reply, type ApiEnv } from "../context.ts";

@@ -1,5 +1,5 @@
 import type { CleanedUp } from "../../../moderation/clean-up.ts";
-import type { WaveRemoved } from "../../../moderation/spam-wave.ts";
+import type { WaveRemoved } from "../../../moderation/review/spam-wave.ts";
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;

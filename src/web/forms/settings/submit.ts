@@ -1,6 +1,6 @@
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Visit } from "../../../accounts/visit.ts";
-import { patchSettings } from "../../../editing/patch-settings.ts";
+import { patchSettings } from "../../../editing/operations/patch-settings.ts";
 import { loadSettings } from "../../../storage/settings-store.ts";
 import { throttleNotes } from "../../../editing/limits/notes.ts";
 import type { Done, Form } from "../admin/page.ts";

@@ -1,0 +1,120 @@
+/** Works out the files of a restore or an undo. */
+import { requireRight } from "../../accounts/rights.ts";
+import { titleOfPath } from "../../core/paths.ts";
+import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
+import type { Visit } from "../../accounts/visit.ts";
+import { throttle } from "../limits/throttle.ts";
+import { fileSteps } from "../../wiki/lineage.ts";
+import { textForPath } from "../../wiki/moved-text.ts";
+import { findPage, type FoundPage } from "../../wiki/page.ts";
+import { traceRevision } from "../../wiki/trace-revision.ts";
+import { textAt, textToRestore } from "../steps/base-revision.ts";
+import { filesOfMove } from "./move-page.ts";
+import { revertText } from "./revert-text.ts";
+import { checkPageText, refuseMissing, type Traced } from "../write.ts";
+
+function refuseUnknown(title: string): Refusal {
+  return refuse("not-found", `"${title}" has no such revision.`);
+}
+
+function withText({ title, path, entry }: FoundPage, content: string): Traced {
+  return { title, files: [{ path, base: entry?.blob ?? null, content }] };
+}
+
+function titleAt({ settings }: Visit, path: string): string {
+  return titleOfPath(settings.site.pagesFolder, path) ?? path;
+}
+
+/** Fits the relative links in a text from `path` to where the page is. */
+async function fitted(
+  { backend, settings }: Visit,
+  page: FoundPage,
+  path: string,
+  text: string | null,
+): Promise<string | null> {
+  return text && textForPath(backend, settings, { from: path, to: page.path }, text);
+}
+
+export async function planUndelete(visit: Visit, title: string): Promise<Traced | Refusal> {
+  const page = await findPage(visit.backend, visit.settings, title);
+  if (page.entry)
+    return refuse("invalid-request", `"${page.title}" exists. Choose a revision to restore.`);
+  const denied = requireRight(visit.editor, "delete");
+  if (denied) return denied;
+  const { value: last } = await fileSteps(visit.backend.content, page.path, undefined, 1).next();
+  if (last?.movedTo) {
+    const message = `"${title}" was not deleted. It was moved to "${titleAt(visit, last.movedTo)}".`;
+    return refuse("invalid-request", message);
+  }
+  const text = await textToRestore(visit.backend, page.path, last?.parent ?? null);
+  if (isRefusal(text)) return text;
+  return text === null ? refuseUnknown(title) : withText(page, text);
+}
+
+export async function planRestore(
+  visit: Visit,
+  title: string,
+  revision: string,
+): Promise<Traced | Refusal> {
+  const traced = await traceRevision(visit.backend, visit.settings, title, revision);
+  if (!traced) return refuseUnknown(title);
+  const { step, page, deleted } = traced;
+  const denied = deleted && requireRight(visit.editor, "delete");
+  if (denied) return denied;
+  const old = await textToRestore(visit.backend, step.path, step.revision);
+  if (isRefusal(old)) return old;
+  const text = await fitted(visit, page, step.path, old);
+  return text === null ? refuseUnknown(title) : withText(page, text);
+}
+
+/** Undoing a move is a move, with the right and the limit of one. */
+async function planMoveBack(
+  visit: Visit,
+  page: FoundPage,
+  path: string,
+): Promise<Traced | Refusal> {
+  const denied = requireRight(visit.editor, "move") ?? (await throttle(visit, "move"));
+  if (denied) return denied;
+  const entries = await visit.backend.catalog.find([page.path, path]);
+  const files = await filesOfMove(visit, page.title, titleAt(visit, path), entries);
+  return isRefusal(files) ? files : { action: "move", title: page.title, files };
+}
+
+export async function planUndo(
+  visit: Visit,
+  title: string,
+  revision: string,
+): Promise<Traced | Refusal> {
+  const { backend, settings } = visit;
+  let traced = await traceRevision(backend, settings, title, revision);
+  // At its old title a move only made a redirect. What is meant is the page that left.
+  if (traced?.step.movedTo && !traced.step.movedFrom)
+    traced = await traceRevision(backend, settings, titleAt(visit, traced.step.movedTo), revision);
+  if (!traced?.step.revision.startsWith(revision)) return refuseUnknown(title);
+  const { step, page, deleted } = traced;
+  if (!page.entry) return refuseMissing(page.title);
+  const denied = deleted && requireRight(visit.editor, "delete");
+  if (denied) return denied;
+  if (step.action === "move" && step.movedFrom && !deleted)
+    return planMoveBack(visit, page, step.movedFrom);
+
+  const source = step.movedFrom ?? step.path;
+  const [older, newer] = await Promise.all([
+    textToRestore(backend, source, step.parent),
+    textAt(backend, step.path, step.revision),
+  ]);
+  if (isRefusal(older)) return older;
+  const [before, after, current] = await Promise.all([
+    fitted(visit, page, source, older),
+    fitted(visit, page, step.path, newer),
+    backend.catalog.text(page.entry.blob),
+  ]);
+  if (before === null || after === null) {
+    const message = "That revision made or deleted the page. Delete or restore the page instead.";
+    return refuse("invalid-request", message);
+  }
+  const content = revertText(before, after, current);
+  if (content !== null) return checkPageText(content) ?? withText(page, content);
+  const message = "Later edits changed the same lines, so this one must be undone by hand.";
+  return refuse("edit-conflict", message);
+}

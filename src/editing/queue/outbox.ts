@@ -1,0 +1,95 @@
+/** Edits that passed their checks while the content store was down, published in order later. */
+import { SECOND } from "../../core/clock.ts";
+import { logFault } from "../../core/log-line.ts";
+import { failureNotice } from "../../core/notice.ts";
+import type { Visit } from "../../accounts/visit.ts";
+import type { Backend } from "../../storage/backend.ts";
+import { syncCatalog } from "../../storage/catalog-sync.ts";
+import { RequestRefused, StoreUnavailable } from "../../storage/content-store.ts";
+import type { Database } from "../../storage/database.ts";
+import { announcePending } from "../refresh-caches.ts";
+import { publish, type LinkCheck } from "../steps/commit.ts";
+import { isStorable, type Draft } from "../draft.ts";
+import { noteTry } from "./earlier-tries.ts";
+import type { Merge } from "../steps/merge-step.ts";
+import type { Outcome } from "../outcome.ts";
+import { publishQueued } from "./publish-queued.ts";
+import { enqueue } from "./queued-edits.ts";
+import { decideAlone } from "./settling.ts";
+import { leaveOutbox, OUTBOX } from "./waiting-edits.ts";
+
+const LOCK = "limit:outbox-lock";
+// Inside the 30 seconds that a scheduled function gets.
+const DRAIN_MS = 15 * SECOND;
+const LOCK_MS = 30 * SECOND;
+const STUCK = "The repository is not taking edits. They are safe, and wait in a queue.";
+
+export function outboxLength(db: Database): Promise<number> {
+  return db.redis.llen(db.key(OUTBOX));
+}
+
+/** Leaves the store alone for as long as it asked, or else lets the next drain start. */
+async function releaseLock(db: Database, fault?: unknown): Promise<void> {
+  const seconds = fault instanceof StoreUnavailable ? fault.retryAfter : undefined;
+  if (seconds) await db.redis.set(db.key(LOCK), "1", { ex: Math.ceil(seconds) });
+  else await db.redis.del(db.key(LOCK));
+}
+
+export async function publishOrQueue(
+  { backend, settings }: Visit,
+  draft: Draft,
+  merge: Merge,
+  options: { checkLinks: LinkCheck; mayQueue: boolean; behindOthers: boolean },
+): Promise<Outcome> {
+  const now = (): Promise<Outcome> => publish(backend, settings, draft, merge, options.checkLinks);
+  if (!options.mayQueue || !isStorable(draft)) return now();
+  if (options.behindOthers) {
+    const queued = await enqueue(backend.db, draft);
+    backend.later(drainOutbox(backend));
+    return queued;
+  }
+  try {
+    return await now();
+  } catch (error) {
+    if (!(error instanceof StoreUnavailable) || error instanceof RequestRefused) throw error;
+    logFault("committing", error);
+    const [queued] = await Promise.all([enqueue(backend.db, draft), noteTry(backend.db, draft.id)]);
+    backend.later(error.retryAfter ? releaseLock(backend.db, error) : drainOutbox(backend));
+    return queued;
+  }
+}
+
+/** Does nothing if a moderator got to the edit first. */
+async function takeTurn(backend: Backend, id: string): Promise<void> {
+  const { db } = backend;
+  await decideAlone(
+    db,
+    id,
+    (place) => (place === "queued" ? publishQueued(backend, id) : leaveOutbox(db, id)),
+    // Drains take turns already, so this one need not wait for the lock of one that died.
+    "outbox",
+  );
+}
+
+export async function drainOutbox(backend: Backend): Promise<void> {
+  const { db } = backend;
+  const deadline = Date.now() + DRAIN_MS;
+  const next = (): Promise<string | null> =>
+    db.redis.lindex(db.key(OUTBOX), 0) as Promise<string | null>;
+  // The outer loop catches an edit that joined just as the lock was being released.
+  while (Date.now() < deadline && (await next()) !== null) {
+    if (!(await db.redis.set(db.key(LOCK), "1", { nx: true, px: LOCK_MS }))) return;
+    try {
+      await syncCatalog(db, backend.content);
+      await announcePending(backend);
+      for (let id = await next(); id !== null && Date.now() < deadline; id = await next()) {
+        await takeTurn(backend, id);
+      }
+    } catch (error) {
+      backend.notify(failureNotice("publishing queued edits", STUCK, error));
+      await releaseLock(db, error);
+      throw error;
+    }
+    await releaseLock(db);
+  }
+}
