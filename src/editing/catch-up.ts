@@ -1,7 +1,7 @@
 import type { Backend } from "../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../storage/catalog-index.ts";
 import { rebuildCatalog, syncCatalog } from "../storage/catalog-sync.ts";
-import { announcePending } from "./refresh-caches.ts";
+import { refreshPending } from "./refresh-caches.ts";
 
 const COMMITS_SEARCHED = 100;
 
@@ -19,5 +19,5 @@ export async function catchUp(backend: Backend): Promise<void> {
     const follows = recent.some(({ revision }) => revision === known);
     if (follows || !(await rebuildCatalog(db, content))) await syncCatalog(db, content);
   }
-  await announcePending(backend);
+  await refreshPending(backend);
 }

@@ -14,7 +14,11 @@ import { sourcePaths } from "./lists/sources.ts";
 import type { Settings } from "../settings/schema.ts";
 import { loadSettings, publishSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";
-import { clearNotices, readNotices, type Notice } from "../storage/catalog-index.ts";
+import {
+  clearPendingChanges,
+  readPendingChanges,
+  type PendingChange,
+} from "../storage/catalog-index.ts";
 import type { FileChange } from "../storage/content-store.ts";
 import { indexChanges, rebuildIndexes } from "../wiki/indexing.ts";
 import { requestBuild } from "./build-hook.ts";
@@ -89,12 +93,12 @@ export async function purgeSoon(backend: Backend, tags: string[]): Promise<void>
   if (!(await tryPurge(backend, tags))) backend.later(retryPurge(backend, tags));
 }
 
-/** A notice is cleared last, so whatever a fault leaves undone is done again by upkeep. */
-async function refreshCaches(
+/** The record of a change is cleared last, so whatever a fault leaves undone is done again by upkeep. */
+async function refreshFor(
   backend: Backend,
   settings: Settings,
   changes: Changes,
-  notices: Notice[],
+  pending: PendingChange[],
   catalogReady?: Promise<void>,
 ): Promise<boolean> {
   const [catalog, ...caches] = await Promise.allSettled([
@@ -111,28 +115,31 @@ async function refreshCaches(
   const finish = async (): Promise<void> => {
     const done = (purged || (await retryPurge(backend, tags))) && faults.length === 0;
     if (done)
-      await Promise.all([clearNotices(backend.db, notices), requestBuild(backend, settings)]);
+      await Promise.all([
+        clearPendingChanges(backend.db, pending),
+        requestBuild(backend, settings),
+      ]);
   };
   backend.later(finish());
   return (purged || (await purgeOwnTags(backend, tags))) && catalog.status === "fulfilled";
 }
 
 /** Tells the caches and the CDN of one commit. Gives whether readers now see it. */
-export function announce(
+export function refreshCaches(
   backend: Backend,
   settings: Settings,
-  notice: Notice,
+  change: PendingChange,
   catalogReady: Promise<void>,
 ): Promise<boolean> {
-  return refreshCaches(backend, settings, notice.changes, [notice], catalogReady);
+  return refreshFor(backend, settings, change.changes, [change], catalogReady);
 }
 
-/** Notices come in no order, so each file is given as the catalog has it now. */
-async function latestChanges({ catalog }: Backend, notices: Notice[]): Promise<Changes> {
-  if (notices.some(({ changes }) => changes === null)) return null;
+/** Pending changes come in no order, so each file is given as the catalog has it now. */
+async function latestChanges({ catalog }: Backend, pending: PendingChange[]): Promise<Changes> {
+  if (pending.some(({ changes }) => changes === null)) return null;
   const byPath = [
     ...Map.groupBy(
-      notices.flatMap(({ changes }) => changes ?? []),
+      pending.flatMap(({ changes }) => changes ?? []),
       ({ path }) => path,
     ),
   ];
@@ -149,12 +156,12 @@ async function latestChanges({ catalog }: Backend, notices: Notice[]): Promise<C
 }
 
 /** Tells the caches and the CDN of whatever the catalog has seen and they have not. */
-export async function announcePending(backend: Backend): Promise<void> {
-  const notices = await readNotices(backend.db);
-  if (notices.length === 0) return;
+export async function refreshPending(backend: Backend): Promise<void> {
+  const pending = await readPendingChanges(backend.db);
+  if (pending.length === 0) return;
   const [settings, changes] = await Promise.all([
     loadSettings(backend),
-    latestChanges(backend, notices),
+    latestChanges(backend, pending),
   ]);
-  await refreshCaches(backend, settings, changes, notices);
+  await refreshFor(backend, settings, changes, pending);
 }

@@ -8,7 +8,7 @@ import { sourceStates } from "../editing/lists/sources.ts";
 import { guessedEncodings } from "../storage/guessed-encodings.ts";
 import { settingsState } from "../storage/settings-store.ts";
 import { nameSpenders, sharedLimits } from "./spenders.ts";
-import { counted } from "../web/forms/admin/wording.ts";
+import { counted } from "../core/counted.ts";
 
 export interface Concern {
   tone: "error" | "warning" | "info";

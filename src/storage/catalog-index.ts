@@ -20,14 +20,14 @@ export interface CatalogEntry extends FileEntry {
 }
 
 /** A move of the head that the CDN and the other caches have yet to learn of. */
-export interface Notice {
+export interface PendingChange {
   revision: string;
   /** Null when anything may have changed. */
   changes: FileChange[] | null;
 }
 
 const FILES = "cache:files";
-const NOTICES = "cache:notices";
+const PENDING = "cache:notices";
 // No path starts with a slash.
 const HEAD = "/head";
 const FIELDS_PER_REQUEST = 1000;
@@ -104,14 +104,14 @@ export async function rememberLastChange(db: Database, entry: CatalogEntry): Pro
 export async function advanceIndex(
   db: Database,
   from: string,
-  notice: Notice & { changes: FileChange[] },
+  pending: PendingChange & { changes: FileChange[] },
   last: LastChange | null,
 ): Promise<boolean> {
-  const edits = notice.changes
+  const edits = pending.changes
     .filter(isStorable)
     .flatMap(({ path, blob }) => [fold(path), path, blob ? formatLine({ path, blob }, last) : ""]);
-  const args = [from, notice.revision, formatNotice(notice), ...edits];
-  return (await db.redis.eval(ADVANCE, [db.key(FILES), db.key(NOTICES)], args)) === 1;
+  const args = [from, pending.revision, formatPending(pending), ...edits];
+  return (await db.redis.eval(ADVANCE, [db.key(FILES), db.key(PENDING)], args)) === 1;
 }
 
 /** Builds a new catalog aside and swaps it in, only if the old one still stands at `from`. */
@@ -130,19 +130,21 @@ export async function replaceIndex(
     const part = Object.fromEntries(fields.slice(start, start + FIELDS_PER_REQUEST));
     await Promise.all([db.redis.hset(aside, part), db.redis.expire(aside, 600)]);
   }
-  const args = [from ?? "", formatNotice({ revision, changes: null }), String(fields.length)];
-  return (await db.redis.eval(REPLACE, [db.key(FILES), db.key(NOTICES), aside], args)) === 1;
+  const args = [from ?? "", formatPending({ revision, changes: null }), String(fields.length)];
+  return (await db.redis.eval(REPLACE, [db.key(FILES), db.key(PENDING), aside], args)) === 1;
 }
 
-// Field order is fixed, because a notice is removed by its text.
-function formatNotice({ revision, changes }: Notice): string {
+// Field order is fixed, because a pending change is removed by its text.
+function formatPending({ revision, changes }: PendingChange): string {
   return JSON.stringify({ revision, changes }, ["revision", "changes", "path", "before", "blob"]);
 }
 
-export async function readNotices(db: Database): Promise<Notice[]> {
-  return (await db.redis.smembers(db.key(NOTICES))).map((text) => JSON.parse(text) as Notice);
+export async function readPendingChanges(db: Database): Promise<PendingChange[]> {
+  return (await db.redis.smembers(db.key(PENDING))).map(
+    (text) => JSON.parse(text) as PendingChange,
+  );
 }
 
-export async function clearNotices(db: Database, notices: Notice[]): Promise<void> {
-  await db.redis.srem(db.key(NOTICES), ...notices.map(formatNotice));
+export async function clearPendingChanges(db: Database, pending: PendingChange[]): Promise<void> {
+  await db.redis.srem(db.key(PENDING), ...pending.map(formatPending));
 }

@@ -1,6 +1,6 @@
 import { purgeCache } from "@netlify/functions";
 import { logFault } from "../core/log-line.ts";
-import { announcePending } from "../editing/refresh-caches.ts";
+import { refreshPending } from "../editing/refresh-caches.ts";
 import { raiseNotice } from "../moderation/notices/deliver.ts";
 import type { Backend } from "../storage/backend.ts";
 import { openCatalog } from "../storage/catalog.ts";
@@ -14,7 +14,7 @@ import { setUpEmptyRepository } from "./starter.ts";
 import { isPreview, variablesFor, type Deploy, type Variables } from "../settings/variables.ts";
 
 /** What a backend needs of Netlify's context. */
-export interface Platform {
+export interface FunctionContext {
   waitUntil(work: Promise<unknown>): void;
   deploy?: Deploy;
 }
@@ -80,7 +80,7 @@ export function openServices(given: Variables, deploy?: Deploy): Services {
 
 export function backendOver(
   { variables, db, content, purge }: Services,
-  platform: Platform,
+  platform: FunctionContext,
 ): Backend {
   const backend: Backend = {
     db,
@@ -89,7 +89,7 @@ export function backendOver(
     catalog: openCatalog(db, content, {
       later: (work) => backend.later(work),
       setUp: () => setUpEmptyRepository(content, db.clock()),
-      onBuilt: () => backend.later(announcePending(backend)),
+      onBuilt: () => backend.later(refreshPending(backend)),
     }),
     later: (work) =>
       platform.waitUntil(work.catch((error: unknown) => logFault("background work", error))),
@@ -106,7 +106,7 @@ export function backendOver(
 const services: { live?: Services; preview?: Services } = {};
 
 /** The backend of one function call. */
-export function backendFor(platform: Platform): Backend {
+export function backendFor(platform: FunctionContext): Backend {
   const kind = isPreview(platform.deploy) ? "preview" : "live";
   return backendOver((services[kind] ??= openServices(process.env, platform.deploy)), platform);
 }

@@ -1,5 +1,5 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from "astro";
-import { wikiUrl } from "../core/base-path.ts";
+import { wikiUrl } from "./urls.ts";
 import { refuseCrossSite } from "../accounts/cross-site.ts";
 import { backendFor } from "../upkeep/open-backend.ts";
 import { refuseFault } from "../storage/refuse-fault.ts";

@@ -1,7 +1,11 @@
+/** Every address of the wiki. Each one starts with the base path that the site was built with. */
 import { wikiUrl, withoutBase } from "../core/base-path.ts";
 import type { Refusal } from "../core/refusal.ts";
 import { titleFromUrl, titleUrl } from "../core/title.ts";
 import type { Saved, Waiting } from "../editing/outcome.ts";
+
+// These two live in core/, because the renderer and the gate need them too.
+export { titleUrl, wikiUrl };
 
 type Query = Record<string, string | null | undefined>;
 

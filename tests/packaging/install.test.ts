@@ -19,7 +19,7 @@ async function savesAnEdit(cwd, command, args) {
   const { child, closed, url } = await startServing(command, args, { cwd, detached: true });
   onTestFinished(async () => {
     // npm passes no signal on, so its whole group is ended, as Ctrl-C does.
-    process.kill(-child.pid);
+    process.kill(-Number(child.pid));
     await closed;
   });
   const body = JSON.stringify({ text: "Installed.", baseRevision: null });

@@ -37,7 +37,7 @@ export interface GateOptions extends RecorderOptions {
 }
 
 /** What the platform gives with each request. */
-export interface Platform {
+export interface EdgeContext {
   address: string;
   /** Hands the request on to the cache and the origin. */
   next(): Promise<Response>;
@@ -45,7 +45,7 @@ export interface Platform {
   waitUntil(work: Promise<unknown>): void;
 }
 
-export type Gate = (request: Request, platform: Platform) => Promise<Response>;
+export type Gate = (request: Request, edge: EdgeContext) => Promise<Response>;
 
 function stamped(response: Response, verdict: Verdict): Response {
   const copy = new Response(response.body, response);
@@ -115,14 +115,14 @@ export function createGate(options: GateOptions): Gate {
     return verdict === "allow" && budget === null;
   };
 
-  return async (raw, platform) => {
+  return async (raw, edge) => {
     const later = (work: Promise<unknown>): void =>
-      platform.waitUntil(work.catch((error: unknown) => logFault("gate", error)));
+      edge.waitUntil(work.catch((error: unknown) => logFault("gate", error)));
     const wait = waitAtMost(redisWaitMs, later);
     const now = db.clock();
     const { method, headers } = raw;
     const url = new URL(raw.url);
-    const request = describeRequest({ method, url, headers, address: platform.address });
+    const request = describeRequest({ method, url, headers, address: edge.address });
     const signedIn = await options.isSignedIn(headers);
 
     const loading = cache.refreshIfStale();
@@ -146,7 +146,7 @@ export function createGate(options: GateOptions): Gate {
     // An admin sees this process's latest refusals, and their own change, at once.
     const administers = signedIn && ADMIN_ROUTES.test(request.route.path);
     if (administers && !isWrite(request)) await wait(recorder.writeNow(), undefined);
-    const response = await platform.next();
+    const response = await edge.next();
     if (administers && isWrite(request)) await wait(cache.refresh(), undefined);
     return stamped(response, "allow");
   };

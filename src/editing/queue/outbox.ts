@@ -7,7 +7,7 @@ import type { Backend } from "../../storage/backend.ts";
 import { syncCatalog } from "../../storage/catalog-sync.ts";
 import { RequestRefused, StoreUnavailable } from "../../storage/content-store.ts";
 import type { Database } from "../../storage/database.ts";
-import { announcePending } from "../refresh-caches.ts";
+import { refreshPending } from "../refresh-caches.ts";
 import { publish, type LinkCheck } from "../steps/commit.ts";
 import { isStorable, type Draft } from "../draft.ts";
 import { noteTry } from "./earlier-tries.ts";
@@ -81,7 +81,7 @@ export async function drainOutbox(backend: Backend): Promise<void> {
     if (!(await db.redis.set(db.key(LOCK), "1", { nx: true, px: LOCK_MS }))) return;
     try {
       await syncCatalog(db, backend.content);
-      await announcePending(backend);
+      await refreshPending(backend);
       for (let id = await next(); id !== null && Date.now() < deadline; id = await next()) {
         await takeTurn(backend, id);
       }

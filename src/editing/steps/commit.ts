@@ -13,7 +13,7 @@ import { CommitDeclined, StoreUnavailable } from "../../storage/content-store.ts
 import type { CommitResult, NewCommit } from "../../storage/content-store.ts";
 import { addCounts } from "../../storage/counters.ts";
 import { takeTurnsByKey } from "../../storage/in-turn.ts";
-import { announce, announcePending } from "../refresh-caches.ts";
+import { refreshCaches, refreshPending } from "../refresh-caches.ts";
 import { rememberBase } from "./base-revision.ts";
 import { withClaimedPaths } from "./claim-paths.ts";
 import type { Action, Draft } from "../draft.ts";
@@ -79,10 +79,10 @@ async function updateCaches(
     // After a fault too the catalog is compared with git, which is safe to repeat.
     if (await advanceIndex(db, parent ?? EMPTY_HEAD, notice, last).catch(() => false)) return;
     await syncCatalog(db, content);
-    backend.later(announcePending(backend));
+    backend.later(refreshPending(backend));
   };
   backend.later(Promise.all(cached));
-  return announce(backend, settings, notice, advance());
+  return refreshCaches(backend, settings, notice, advance());
 }
 
 function countEdit({ db }: Backend, draft: Draft, { files }: Merge): Promise<unknown> {

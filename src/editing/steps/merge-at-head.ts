@@ -3,7 +3,7 @@ import type { Backend } from "../../storage/backend.ts";
 import { syncCatalog } from "../../storage/catalog-sync.ts";
 import type { CatalogEntry } from "../../storage/catalog.ts";
 import { StoreUnavailable } from "../../storage/content-store.ts";
-import { announcePending } from "../refresh-caches.ts";
+import { refreshPending } from "../refresh-caches.ts";
 import type { Draft } from "../draft.ts";
 import { mergeDraft, type Merge } from "./merge-step.ts";
 import type { Saved } from "../outcome.ts";
@@ -14,7 +14,7 @@ export async function mergeAtHead(
   draft: Draft,
 ): Promise<Merge | Saved | Refusal> {
   await syncCatalog(backend.db, backend.content);
-  const [merge] = await Promise.all([mergeDraft(backend, draft), announcePending(backend)]);
+  const [merge] = await Promise.all([mergeDraft(backend, draft), refreshPending(backend)]);
   return merge;
 }
 

@@ -1,5 +1,5 @@
 /** Once a week: what was stopped, and what waits. */
-import { counted } from "../../web/forms/admin/wording.ts";
+import { counted } from "../../core/counted.ts";
 import { DAY, HOUR } from "../../core/clock.ts";
 import { readAllHeld } from "../../editing/queue/held-edits.ts";
 import { outboxLength } from "../../editing/queue/outbox.ts";

@@ -1,6 +1,6 @@
 /** Mails notices to the moderators who asked for them. */
 import { canSendMail, sendMail } from "../../accounts/mail.ts";
-import { ownAccount } from "../../web/forms/account/proven-account.ts";
+import { ownAccount } from "../../accounts/own-account.ts";
 import { readAccount } from "../../accounts/account.ts";
 import { groupsOf, rightsOf } from "../../accounts/groups.ts";
 import { requireRight } from "../../accounts/rights.ts";

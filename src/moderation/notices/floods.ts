@@ -1,5 +1,5 @@
 /** Finds a flood in the hourly counts, which include the gate's and those of every instance. */
-import { counted } from "../../web/forms/admin/wording.ts";
+import { counted } from "../../core/counted.ts";
 import { HOUR } from "../../core/clock.ts";
 import { floodNotice } from "../../core/notice.ts";
 import type { Backend } from "../../storage/backend.ts";

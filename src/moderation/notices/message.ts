@@ -1,5 +1,5 @@
 /** Puts notices into words, as one message that fits every channel. */
-import { counted } from "../../web/forms/admin/wording.ts";
+import { counted } from "../../core/counted.ts";
 import { wikiUrl } from "../../core/base-path.ts";
 import { inWords, SECOND } from "../../core/clock.ts";
 import { byteLength } from "../../core/limits.ts";

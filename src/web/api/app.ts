@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { getPath } from "hono/utils/url";
-import { backendFor, type Platform } from "../../upkeep/open-backend.ts";
+import { backendFor, type FunctionContext } from "../../upkeep/open-backend.ts";
 import { refuseFault } from "../../storage/refuse-fault.ts";
 import { withReplyHeaders } from "../http/reply-headers.ts";
 import { openVisit } from "../../accounts/open-visit.ts";
@@ -51,7 +51,7 @@ api.onError((error, c) => refusalResponse(refuseFault(`${c.req.method} in the AP
 
 export async function handleApi(
   request: Request,
-  platform: Platform & { ip: string },
+  platform: FunctionContext & { ip: string },
 ): Promise<Response> {
   try {
     const response = await api.fetch(request, {

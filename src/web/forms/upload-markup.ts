@@ -1,4 +1,4 @@
-import { titleUrl } from "../../core/title.ts";
+import { titleUrl } from "../urls.ts";
 
 /** The Markdown that shows an uploaded picture, or links to a PDF. */
 export function uploadMarkup(name: string): string {

@@ -1,6 +1,6 @@
 import { refusalResponse } from "../../core/refusal.ts";
 import type { Backend } from "../../storage/backend.ts";
-import { backendFor, type Platform } from "../../upkeep/open-backend.ts";
+import { backendFor, type FunctionContext } from "../../upkeep/open-backend.ts";
 import { refuseFault } from "../../storage/refuse-fault.ts";
 import { withReplyHeaders } from "./reply-headers.ts";
 
@@ -8,7 +8,7 @@ import { withReplyHeaders } from "./reply-headers.ts";
 export function plainFunction(
   name: string,
   respond: (backend: Backend, request: Request) => Promise<Response>,
-): (request: Request, platform: Platform) => Promise<Response> {
+): (request: Request, platform: FunctionContext) => Promise<Response> {
   return async (request, platform) => {
     try {
       return withReplyHeaders(request, await respond(backendFor(platform), request));

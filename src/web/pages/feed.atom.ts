@@ -1,9 +1,7 @@
 import type { APIRoute } from "astro";
 import { cacheFor } from "../http/cache-headers.ts";
-import { wikiUrl } from "../../core/base-path.ts";
 import { TAG_ANY_CHANGE } from "../../core/cache-tags.ts";
-import { titleUrl } from "../../core/title.ts";
-import { diffUrl } from "../urls.ts";
+import { titleUrl, wikiUrl, diffUrl } from "../urls.ts";
 import { actionWord, subjectsOf } from "../changes/change-words.ts";
 import { escapeXml, xmlResponse } from "../reading/xml.ts";
 import { recentChanges, type Change } from "../../wiki/history.ts";

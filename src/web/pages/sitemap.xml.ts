@@ -1,7 +1,7 @@
 import type { APIRoute } from "astro";
 import { cacheFor } from "../http/cache-headers.ts";
 import { TAG_ANY_TITLE } from "../../core/cache-tags.ts";
-import { titleUrl } from "../../core/title.ts";
+import { titleUrl } from "../urls.ts";
 import { articleTitles } from "../reading/page-titles.ts";
 import { escapeXml, xmlResponse } from "../reading/xml.ts";
 

@@ -1,6 +1,6 @@
 import { contentTag } from "../../core/cache-tags.ts";
 import { pagePath } from "../../core/paths.ts";
-import { titleUrl } from "../../core/title.ts";
+import { titleUrl } from "../urls.ts";
 import { renderArticle, renderFooter, renderSidebar, type Article } from "../../wiki/article.ts";
 import { readPage, type Page } from "../../wiki/page.ts";
 import { redirectAnchor, redirectTarget } from "../../wiki/redirect.ts";

@@ -1,5 +1,5 @@
 import type { Impact } from "../../../moderation/lists/rule-impact.ts";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import type { ListName } from "../../../core/paths.ts";
 import type { Problem } from "../../../defences/links/lint.ts";
 

@@ -1,4 +1,4 @@
-import { counted } from "../../forms/admin/wording.ts";
+import { counted } from "../../../core/counted.ts";
 import { decodeFile } from "../../../core/decode-text.ts";
 import type { ListName } from "../../../core/paths.ts";
 import type { Matching } from "../../../defences/links/matcher.ts";

@@ -1,7 +1,7 @@
 /** Draws what the list page learns. Everything goes in as text. */
 import type { Impact } from "../../../moderation/lists/rule-impact.ts";
-import { counted } from "../../forms/admin/wording.ts";
-import { titleUrl } from "../../../core/title.ts";
+import { counted } from "../../../core/counted.ts";
+import { titleUrl } from "../../urls.ts";
 import type { Lint } from "../../../defences/links/lint.ts";
 import type { Verdict } from "./list-worker.ts";
 

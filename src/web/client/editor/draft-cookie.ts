@@ -1,4 +1,4 @@
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 
 /**
  * An article runs no script, so it cannot drop the draft that was just saved. The server names that

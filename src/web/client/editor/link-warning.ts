@@ -1,4 +1,4 @@
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import { field, part, place, tell } from "./elements.ts";
 
 /** A link being typed is asked about once it rests, and never often enough to meet the throttle. */

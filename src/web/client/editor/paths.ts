@@ -1,4 +1,4 @@
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 
 let known: Promise<string[]> | undefined;
 

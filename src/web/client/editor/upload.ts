@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import { LIMITS, UPLOAD_TOO_LARGE } from "../../../core/limits.ts";
 import { uploadPath } from "../../../core/paths.ts";
 import { encodeTitle } from "../../../core/title.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { readAccount, type Account } from "../../../accounts/account.ts";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import { parseInput, refuseField } from "../../../core/input.ts";
 import { storeEmail } from "../../../accounts/registry.ts";
 import { linkTo } from "../../../accounts/reset-link.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Account } from "../../../accounts/account.ts";
 import { readCookie, type Cookie } from "../../../accounts/cookies.ts";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import { parseInput } from "../../../core/input.ts";
 import { publicNameSchema } from "../../../accounts/name.ts";
 import { accountByGitHubId, createAccount } from "../../../accounts/registry.ts";

@@ -3,7 +3,7 @@ import type { APIContext } from "astro";
 import { setCookies, type Cookie } from "../../../accounts/cookies.ts";
 import { anonymousEditor } from "../../../accounts/identify.ts";
 import { sessionCookies, type Session } from "../../../accounts/session.ts";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import type { Visit } from "../../../accounts/visit.ts";
 
 type Page = Pick<APIContext, "request" | "url" | "locals">;

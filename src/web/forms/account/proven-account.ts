@@ -1,4 +1,5 @@
-import { readAccount, type Account } from "../../../accounts/account.ts";
+import type { Account } from "../../../accounts/account.ts";
+import { ownAccount } from "../../../accounts/own-account.ts";
 import { refuseField } from "../../../core/input.ts";
 import { passwordMatches } from "../../../accounts/password.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
@@ -7,11 +8,6 @@ import {
   clearPasswordAttempts,
   throttlePassword,
 } from "../../../editing/limits/password-attempts.ts";
-
-export async function ownAccount({ backend, editor }: Visit): Promise<Account | Refusal> {
-  const account = editor.kind === "account" ? await readAccount(backend.db, editor.name) : null;
-  return account ?? refuse("unauthenticated", "Sign in with an account to do that.");
-}
 
 /** Asks for the password again, so that a borrowed browser cannot take the account for good. */
 export async function provenAccount(

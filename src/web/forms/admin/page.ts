@@ -1,7 +1,7 @@
 import type { AstroGlobal } from "astro";
 import { requireRight } from "../../../accounts/rights.ts";
 import { applyRefusal } from "../../http/page-refusal.ts";
-import { wikiUrl } from "../../../core/base-path.ts";
+import { wikiUrl } from "../../urls.ts";
 import type { Right } from "../../../core/editor.ts";
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Visit } from "../../../accounts/visit.ts";

@@ -1,9 +1,6 @@
+import { counted } from "../../../core/counted.ts";
 import type { CleanedUp } from "../../../moderation/clean-up.ts";
 import type { WaveRemoved } from "../../../moderation/review/spam-wave.ts";
-
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
-}
 
 /** `holdAnonymous` and `spam-link` become "Hold anonymous" and "Spam link". */
 export function labelOf(name: string): string {

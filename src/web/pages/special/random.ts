@@ -1,6 +1,5 @@
 import type { APIRoute } from "astro";
-import { wikiUrl } from "../../../core/base-path.ts";
-import { titleUrl } from "../../../core/title.ts";
+import { titleUrl, wikiUrl } from "../../urls.ts";
 import { articleTitles } from "../../reading/page-titles.ts";
 
 export const GET: APIRoute = async ({ locals, redirect }) => {
