@@ -1,6 +1,18 @@
 import { z } from "zod";
 import { parseTitle } from "../../core/title.ts";
 
+const GENERATORS = [
+  "none",
+  "astro",
+  "docusaurus",
+  "mkdocs",
+  "hugo",
+  "jekyll",
+  "vitepress",
+  "other",
+] as const;
+export type Generator = (typeof GENERATORS)[number];
+
 const isTitle = (text: string): boolean => typeof parseTitle(text) === "string";
 
 export const siteSchema = z
@@ -35,6 +47,20 @@ export const siteSchema = z
       .describe(
         "Headings also answer to MediaWiki's ids, such as #Early_life, so that old links work.",
       ),
+    generator: z
+      .enum(GENERATORS)
+      .default("none")
+      .describe(
+        "What builds a static site from these pages. Starlight is astro. With a build hook, none counts as other.",
+      ),
+    url: z
+      .url({ protocol: /^https?$/, error: 'Use an address such as "https://docs.example.org/".' })
+      .optional()
+      .describe("The address under which the static site shows the pages of pagesFolder."),
+    publishing: z
+      .enum(["commit", "pull-request"])
+      .default("commit")
+      .describe("Whether an edit that passes is committed, or proposed as a pull request."),
     buildHookMinutes: z
       .int()
       .min(1)
