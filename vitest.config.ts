@@ -13,7 +13,7 @@ export default defineConfig({
     // A process for each file would load every package again. The set-up file keeps files apart.
     isolate: false,
     env: QUICK_START,
-    setupFiles: ["tests/support/fresh-modules.ts"],
+    setupFiles: ["tests/support/fresh-modules.ts", "tests/support/only-loopback.ts"],
     // Every refusal is a log line.
     silent: "passed-only",
   },

@@ -25,7 +25,7 @@ const POLICY =
   "default-src 'none'; img-src 'self' data:; style-src 'unsafe-inline'; frame-ancestors 'none'";
 
 /** The media type by content, or null if it is not a kind that the wiki shows. */
-export async function mediaTypeOf(bytes: Uint8Array): Promise<string | null> {
+async function mediaTypeOf(bytes: Uint8Array): Promise<string | null> {
   // A file that ends in the middle of its header makes the detector throw.
   const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.mime;
   if (type && ENDINGS.has(type)) return type;

@@ -49,5 +49,5 @@ async function compare(api, data) {
 if (hasCorpus) {
   using data = mkdtempDisposableSync(join(tmpdir(), "hedgerow-import-"));
   const peer = await startMediaWiki(corpusFile("minetest-dev-wiki.xml.gz"), "host");
-  await compare(peer.api, data.path).finally(peer.stop);
+  await compare(peer.api, data.path).finally(() => peer.stop());
 } else console.log(NO_CORPUS);

@@ -43,7 +43,7 @@ async function measure(count) {
     "--data",
     data.path,
   ];
-  const { stdout } = await promisify(execFile)(process.execPath, args).finally(wiki.close);
+  const { stdout } = await promisify(execFile)(process.execPath, args).finally(() => wiki.close());
   const [time, kibibytes] = JSON.parse(stdout.trim().split("\n").at(-1));
   console.log(
     `${count} pages: ${(time / 1000).toFixed(1)} s, ${Math.round(kibibytes / 1024)} MB at most (target: under 512)`,

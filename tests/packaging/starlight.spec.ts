@@ -35,7 +35,7 @@ export const collections = { docs: defineCollection({ loader: docsLoader(), sche
     '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 8 8"><circle r="4"/></svg>',
   "wiki/look.css": "h1 { color: rgb(1, 2, 3); }",
   "wiki/rules.ts": `export const probe = {
-  name: "probe", description: "it probes", weight: 1, fails: (request) => request.headers.has("x-probe"),
+  name: "probe", description: "it probes", weight: 1, fails: (request) => request.headers.get("x-probe") !== null,
 };`,
   "wiki/opinion.ts": `export default ({ after }) => ({ hold: after.includes("walrus"), reason: "Mentions a walrus" });`,
 };

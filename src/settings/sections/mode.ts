@@ -4,5 +4,3 @@ export const modeSchema = z
   .enum(["enforce", "log", "off"])
   .default("enforce")
   .describe("Enforce this defence, only log what it would do, or turn it off.");
-
-export type Mode = z.infer<typeof modeSchema>;

@@ -42,7 +42,7 @@ describe.for(STORES)("two function instances at once, on %s", (store) => {
       const backend = { ...visit.backend, catalog: { ...catalog, find } };
       return request({ ...visit, backend }, index);
     });
-    return (await Promise.all(outcomes)).map(({ code, status }) => code ?? status).sort();
+    return (await Promise.all(outcomes)).map(({ code, status }) => String(code ?? status)).sort();
   }
   const ONE_WINS = ["edit-conflict", "saved"];
   const pathsLike = async (pattern) =>
@@ -83,7 +83,7 @@ describe.for(STORES)("two function instances at once, on %s", (store) => {
     await savePage(admins[0], { title: "E", text: "Junk.", baseRevision });
     const rollBack = (visit) => rollbackPage(visit, { title: "E", editor: "Ash" });
     const outcomes = await Promise.all([rollBack(admins[1]), rollBack(admins[1])]);
-    expect(outcomes.map(({ code, status }) => code ?? status).sort()).toEqual(ONE_WINS);
+    expect(outcomes.map(({ code, status }) => String(code ?? status)).sort()).toEqual(ONE_WINS);
   });
 
   test("change a list and the settings, and both changes are kept", async () => {

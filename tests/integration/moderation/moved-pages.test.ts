@@ -159,7 +159,7 @@ describe("after a move", () => {
 
   test("a queued edit is published where its page is now", async () => {
     const { wiki, stranger, moderator, edit, move, texts } = await withMoves();
-    const { commit } = wiki.content;
+    const commit = wiki.content.commit.bind(wiki.content);
     wiki.content.commit = () => Promise.reject(new StoreUnavailable("Down."));
     expect(await edit(stranger, () => NONSENSE)).toMatchObject({ status: "queued" });
     await wiki.settled();

@@ -53,7 +53,7 @@ const PAGES = {
 
 async function oldWiki(pages = PAGES) {
   const wiki = await startMediaWikiApi(pages, { files: ["A_leaf.png"] });
-  onTestFinished(wiki.close);
+  onTestFinished(() => wiki.close());
   return wiki;
 }
 

@@ -64,7 +64,13 @@ test("a phrase is found anywhere in a long paragraph, whatever is hidden in it",
 });
 
 test("any rule is either refused or runs", () => {
-  const part = fc.constantFrom(..."[]^-\\()|*?.{}яЁ发（ \u200b", r`\b`, r`\Q`, r`\E`, r`\u00e9`);
+  const part = fc.constantFrom(
+    ...Array.from("[]^-\\()|*?.{}яЁ发（ \u200b"),
+    r`\b`,
+    r`\Q`,
+    r`\E`,
+    r`\u00e9`,
+  );
   const property = fc.property(fc.array(part, { maxLength: 8 }), (parts) => {
     const { errors } = reportOnList("text-blacklist", parts.join(""));
     const found = hits(parts.join(""), "я ё 发 (é)");
