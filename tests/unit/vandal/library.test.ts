@@ -65,7 +65,7 @@ test("it imports nothing of the wiki or of another defence", async () => {
   });
   const files = Object.keys(metafile.inputs);
   expect(files).toContain("src/defences/vandal/assess.ts");
-  expect(files.filter((file) => !/^src\/(?:vandal|core)\//.test(file))).toEqual([]);
+  expect(files.filter((file) => !/^src\/(?:defences\/vandal|core)\//.test(file))).toEqual([]);
 });
 
 test("a program from a little-known site is held, and one from a famous site is not", () => {

@@ -1,4 +1,5 @@
 import { byteLength } from "../../../core/limits.ts";
+import { isJunkPage } from "./junk-page.ts";
 import { isMash } from "./keyboard-mash.ts";
 import { OBSCENE, spamGoodsIn } from "./lexicon.ts";
 import type { LinearModel } from "./linear-model.ts";
@@ -14,8 +15,6 @@ type Sign = (parsed: ParsedEdit, domains: LinearModel) => string | null;
 
 const SMALL_PAGE_BYTES = 300;
 const LONG_PAGE_BYTES = 2000;
-const TINY_PAGE_CHARACTERS = 40;
-const LINK_OR_SENTENCE = /\[\[|\]\(|^\p{Lu}\p{Ll}.*\.$|。$/u;
 const ENGLISH = /^(?:the|and|of|to|is|in|was|you|this|that|it|for|with|are)$/;
 const PROGRAM_NAME = /\w\.(?:exe|msi|scr|apk|dmg)\b/i;
 const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
@@ -115,16 +114,10 @@ const lookAlikes: Sign = ({ freshWords }) => {
   return isDisguise ? `Disguises words with letters of another script: ${quoted(found)}` : null;
 };
 
-const tinyPage: Sign = ({ edit: { added, oldSize, deletes } }) => {
-  if (oldSize !== 0 || deletes || added.length > TINY_PAGE_CHARACTERS) return null;
-  if (LINK_OR_SENTENCE.test(added.trim())) return null;
-  const words = wordsOf(added);
-  // A Chinese character says as much as three letters, and takes as many bytes.
-  const bytes = byteLength(words.join(""));
-  const isOneWord =
-    words.length === 1 && /^[\p{sc=Latin}\p{sc=Cyrillic}\d]+$/u.test(words.join(""));
-  return isOneWord || bytes < 10 ? "Creates a page with next to nothing on it" : null;
-};
+const tinyPage: Sign = ({ edit: { added, oldSize, deletes } }) =>
+  oldSize === 0 && !deletes && isJunkPage(added)
+    ? "Creates a page with next to nothing on it"
+    : null;
 
 const heldKey: Sign = ({ freshWords }) => {
   const found = freshWords.filter(
