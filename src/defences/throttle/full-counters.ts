@@ -2,7 +2,7 @@
 import type { Redis } from "@upstash/redis";
 import { LRUCache } from "lru-cache";
 import { MINUTE } from "../../core/clock.ts";
-import { SHORTAGES, type Shortage } from "../../storage/fair-share.ts";
+import { SHORTAGES, type Shortage } from "../../core/fair-share.ts";
 import type { Counter } from "./counters.ts";
 import { redisKeyOf, type CounterState, type CounterStore } from "./store.ts";
 

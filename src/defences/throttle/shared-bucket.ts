@@ -4,7 +4,7 @@
  * that, because a share depends on what others have left.
  */
 import { SECOND } from "../../core/clock.ts";
-import { FAIR_SHARE_LUA, SHORTAGES } from "../../storage/fair-share.ts";
+import { FAIR_SHARE_LUA, SHORTAGES } from "../../core/fair-share.ts";
 import type { Counter } from "./counters.ts";
 import {
   redisKeyOf,

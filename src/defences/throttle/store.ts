@@ -1,5 +1,5 @@
 import type { Redis } from "@upstash/redis";
-import type { Shortage } from "../../storage/fair-share.ts";
+import type { Shortage } from "../../core/fair-share.ts";
 import type { Counter } from "./counters.ts";
 
 export const TIMEOUT_MS = 2500;

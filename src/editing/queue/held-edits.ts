@@ -4,7 +4,7 @@ import { refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { addCounts } from "../../storage/counters.ts";
 import { readHash, type Database } from "../../storage/database.ts";
-import { FAIR_SHARE_LUA, SHORTAGES, type Shortage } from "../../storage/fair-share.ts";
+import { FAIR_SHARE_LUA, SHORTAGES, type Shortage } from "../../core/fair-share.ts";
 import { appendLog } from "../../storage/logs.ts";
 import { ACTIONS, isStorable, type Draft, type StoredDraft } from "../draft.ts";
 import type { Waiting } from "../outcome.ts";

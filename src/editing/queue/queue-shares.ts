@@ -2,7 +2,7 @@
 import { networkOf, subscriberOf } from "../../core/address.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import type { Shortage } from "../../storage/fair-share.ts";
+import type { Shortage } from "../../core/fair-share.ts";
 import { isExcluded } from "../limits/limits.ts";
 
 /** How much of the queue an edit may use, and whose shares it counts against. */
