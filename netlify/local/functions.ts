@@ -59,6 +59,7 @@ export async function loadFunctions(
   folder: string,
   siteUrl: string,
   deployContext: string,
+  published = deployContext === "production",
 ): Promise<Functions> {
   const running = trackWork();
 
@@ -69,7 +70,7 @@ export async function loadFunctions(
   async function run(module: FunctionModule, call: Call): Promise<Answer> {
     const response = await module.default(toRequest(call), {
       ip: call.ip,
-      deploy: { context: deployContext, id: "local", published: deployContext === "production" },
+      deploy: { context: deployContext, id: "local", published },
       site: { id: "local", name: "hedgerow", url: siteUrl },
       requestId: randomUUID(),
       url: call.url,

@@ -13,6 +13,9 @@ import { openFrontDoor } from "./front-door.ts";
 import { loadFunctions } from "./functions.ts";
 import { openOrigin } from "./origin.ts";
 import { watchCommits } from "./outside-commits.ts";
+import { putAtDistance } from "./realism/distance.ts";
+import { keepingQueries } from "./realism/kept-query.ts";
+import { REALISTIC, type Realism } from "./realism/profile.ts";
 import { startRestBridge } from "./redis/rest-bridge.ts";
 import { createSchedules } from "./schedules.ts";
 import { atMost } from "./under-way.ts";
@@ -28,6 +31,10 @@ export interface HostOptions {
   limitPurges?: boolean;
   /** What functions see as `context.deploy.context`. */
   deployContext?: string;
+  /** False makes this a production deploy that a newer one has replaced. */
+  published?: boolean;
+  /** Behaves like the real services: slow, late, and limited. An object changes some figures. */
+  realistic?: boolean | Partial<Realism>;
   /** False leaves scheduled functions to `runScheduled`, so that counts are repeatable. */
   keepTime?: boolean;
 }
@@ -59,8 +66,10 @@ const STOP_WAIT_MS = 5000;
  * Functions read `process.env`, so a process holds one host.
  */
 export async function startHost(options: HostOptions): Promise<Host> {
-  const { dataFolder, online = false, site = builtSite(), limitPurges } = options;
-  const { deployContext = "production" } = options;
+  const { dataFolder, online = false, site = builtSite(), realistic } = options;
+  const { deployContext = "production", published = deployContext === "production" } = options;
+  const realism = realistic ? { ...REALISTIC, ...(realistic !== true && realistic) } : undefined;
+  const { limitPurges = Boolean(realism) } = options;
   await using stack = new AsyncDisposableStack();
 
   const lock = await takeFolder(dataFolder);
@@ -72,7 +81,10 @@ export async function startHost(options: HostOptions): Promise<Host> {
   stack.defer(() => door.close());
 
   const origin = Promise.withResolvers<Stage>();
-  const cdn = createCdn(async (call) => (await origin.promise)(call), { limitPurges });
+  const cdn = createCdn(async (call) => (await origin.promise)(call), {
+    limitPurges,
+    purgeMs: realism?.purgeMs,
+  });
   const services = await openServices(stack, dataFolder, (tags) => cdn.purge(tags));
   const variables: Record<string, string> = {
     ...services.variables,
@@ -80,12 +92,17 @@ export async function startHost(options: HostOptions): Promise<Host> {
     URL: door.url,
     ...options.variables,
   };
-  Object.assign(process.env, variables);
+  const distant = realism && (await putAtDistance(stack, variables, realism));
+  Object.assign(process.env, variables, distant?.functions);
 
   const content = openGitStore(services.contentFolder);
   const [edge, functions] = await Promise.all([
-    startEdge(() => startDeno(site.edge, variables, online), deployContext, cdn.handle),
-    loadFunctions(site.functions, door.url, deployContext),
+    startEdge(
+      () => startDeno(site.edge, { ...variables, ...distant?.edge }, online),
+      { deployContext, published, requestsEach: realism?.requestsPerEdge },
+      realism ? keepingQueries(cdn.handle) : cdn.handle,
+    ),
+    loadFunctions(site.functions, door.url, deployContext, published),
     setUpEmptyRepository(content, Date.now()),
   ]);
   stack.defer(() => edge.close());

@@ -12,7 +12,10 @@ const COMMANDS: Record<string, Command> = {
     load: () => import("./score-requests.ts"),
   },
   init: { usage: "DIR [--source TARBALL|GIT_URL]", load: () => import("./init.ts") },
-  serve: { usage: "[--port N] [--data DIR] [--online]", load: () => import("./serve.ts") },
+  serve: {
+    usage: "[--port N] [--data DIR] [--online] [--realistic]",
+    load: () => import("./serve.ts"),
+  },
   import: {
     usage:
       "FOLDER [--data DIR] [--wikilinks github|obsidian] [--encoding NAME] [--overwrite] [--keep-urls], or --mediawiki API_URL|DUMP [--history]",

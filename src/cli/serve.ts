@@ -33,6 +33,7 @@ export async function run(args: string[]): Promise<number> {
     options: {
       port: { type: "string", default: DEFAULT_PORT },
       data: { type: "string", default: DEFAULT_DATA_FOLDER },
+      realistic: { type: "boolean", default: false },
       online: { type: "boolean", default: false },
     },
   });
@@ -46,8 +47,8 @@ export async function run(args: string[]): Promise<number> {
   // On Netlify this would end one instance of one function, not the site.
   process.on("unhandledRejection", (error) => logFault("a function's own work", error));
 
-  const { data: dataFolder, online } = values;
-  const host = await startHost({ port, dataFolder, online, site });
+  const { data: dataFolder, online, realistic } = values;
+  const host = await startHost({ port, dataFolder, online, realistic, site });
   greet(host.url + base, host, dataFolder, tokenGiven);
   await stopAsked;
   await host.stop();

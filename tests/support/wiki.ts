@@ -14,7 +14,7 @@ export const CHROME_USER_AGENT =
 
 export interface WikiOptions extends Pick<
   HostOptions,
-  "limitPurges" | "online" | "site" | "deployContext"
+  "limitPurges" | "online" | "site" | "deployContext" | "published" | "realistic"
 > {
   /** Text by title. Without this, the wiki has the starter pages and lists. */
   pages?: Record<string, string>;
@@ -101,12 +101,20 @@ function forkHost(options: HostOptions) {
 
 /** The whole built product in its own process, on a free port. Builds first if sources changed. */
 export async function startWiki(options: WikiOptions = {}) {
-  const { env: variables, limitPurges, online, site, deployContext } = options;
+  const {
+    env: variables,
+    limitPurges,
+    online,
+    site,
+    deployContext,
+    published,
+    realistic,
+  } = options;
   if (!site) await ensureBuilt();
   const data = options.data ?? mkdtempSync(join(tmpdir(), "hedgerow-wiki-"));
   const content = join(data, "content");
   seed(content, options);
-  const common = { port: 0, dataFolder: data, keepTime: false };
+  const common = { port: 0, dataFolder: data, keepTime: false, published, realistic };
   const host = forkHost({ ...common, variables, limitPurges, online, site, deployContext });
   const started = (await host.ready) as { url: string; variables: Record<string, string> };
   const adminToken = started.variables.HEDGEROW_ADMIN_TOKEN;

@@ -15,6 +15,8 @@ export interface CdnOptions {
   clock?: Clock;
   /** Refuses a third purge of one tag within five seconds, as Netlify does. */
   limitPurges?: boolean;
+  /** A purge takes effect this much later, and misses replies that are still on their way then. */
+  purgeMs?: number | undefined;
 }
 
 const MAX_TAGS = 500;
@@ -40,7 +42,7 @@ function deliver(call: Call, answer: Answer, cacheStatus: string): Answer {
 
 /** Stands in for Netlify's cache: its control headers, `Netlify-Vary`, tags and purges. */
 export function createCdn(origin: Stage, options: CdnOptions = {}): Cdn {
-  const { clock = Date.now, limitPurges = false } = options;
+  const { clock = Date.now, limitPurges = false, purgeMs } = options;
   const copies = createCopies();
   const stats = { hits: 0, misses: 0, purges: 0 };
   /** For each fetch under way, the tags purged since it began: its reply may be from before. */
@@ -98,6 +100,10 @@ export function createCdn(origin: Stage, options: CdnOptions = {}): Cdn {
       const tags = asked.map((tag) => tag.toLowerCase());
       if (limitPurges && !allowPurge(tags)) return false;
       stats.purges++;
+      if (purgeMs !== undefined) {
+        setTimeout(() => copies.drop(tags), purgeMs).unref();
+        return true;
+      }
       copies.drop(tags);
       for (const purged of fetches) for (const tag of tags) purged.add(tag);
       return true;

@@ -2,18 +2,24 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { Agent, request, type IncomingMessage } from "node:http";
 import { buffer } from "node:stream/consumers";
-import { logFault } from "../../../src/core/log-line.ts";
 import { headersOf, type Answer, type Call, type Stage } from "../exchange.ts";
 import { MAX_HEADER_BYTES } from "../front-door.ts";
 import { LOOPBACK } from "../listen.ts";
 import { compileRoute } from "../routes.ts";
 import type { DenoProcess } from "./deno-process.ts";
 import { startPassthrough } from "./passthrough.ts";
+import { keepProcesses } from "./processes.ts";
 
 export interface Edge {
   handle: Stage;
   stats: { invocations: number; pid: number | undefined };
   close(): Promise<void>;
+}
+
+interface EdgeOptions {
+  deployContext: string;
+  published: boolean;
+  requestsEach: number | undefined;
 }
 
 /** Names the edge functions that ran. It stays on the reply, as proof that the gate is alive. */
@@ -22,33 +28,17 @@ const RAN = "x-nf-edge-functions";
 /** Runs matching calls through the edge functions in Deno, by the protocol of Netlify's bootstrap. */
 export async function startEdge(
   launch: () => Promise<DenoProcess>,
-  deployContext: string,
+  { deployContext, published, requestsEach }: EdgeOptions,
   next: Stage,
 ): Promise<Edge> {
   const stats: Edge["stats"] = { invocations: 0, pid: undefined };
-  let current: Promise<DenoProcess> | undefined;
-  let closing = false;
+  const processes = keepProcesses(async () => {
+    const started = await launch();
+    stats.pid = started.pid;
+    return started;
+  }, requestsEach);
 
-  /** A dead Deno is reported and replaced. No call ever goes around it. */
-  function deno(): Promise<DenoProcess> {
-    current ??= launch().then(
-      (started) => {
-        stats.pid = started.pid;
-        void started.ended.then((how) => {
-          current = undefined;
-          if (!closing) logFault("edge", `Deno ended (${how}); the next request starts it again.`);
-        });
-        return started;
-      },
-      (error: unknown) => {
-        current = undefined;
-        throw error;
-      },
-    );
-    return current;
-  }
-
-  const configs = Object.entries((await deno()).configs);
+  const configs = Object.entries((await processes.current()).configs);
   const routes = configs.map(([name, config]) => ({ name, matches: compileRoute(config) }));
   const onErrors = configs.map(([name, { onError }]) => [name, { on_error: onError }] as const);
   const metadata = btoa(JSON.stringify({ function_config: Object.fromEntries(onErrors) }));
@@ -56,8 +46,7 @@ export async function startEdge(
   const passthrough = await startPassthrough(atEdge, next);
   const agent = new Agent({ keepAlive: true });
 
-  async function invoke(call: Call, id: string, names: string[]): Promise<Answer> {
-    const { port } = await deno();
+  async function invoke(port: number, call: Call, id: string, names: string[]): Promise<Answer> {
     const hasBody = call.method !== "GET" && call.method !== "HEAD";
     const outgoing = request({
       agent,
@@ -75,6 +64,7 @@ export async function startEdge(
         "x-nf-request-id": id,
         "x-nf-client-connection-ip": call.ip,
         "x-nf-deploy-context": deployContext,
+        "x-nf-deploy-published": published ? "1" : "0",
         "x-nf-passthrough": "passthrough",
         "x-nf-passthrough-host": new URL(passthrough.url).host,
         "x-nf-passthrough-proto": "http:",
@@ -100,7 +90,9 @@ export async function startEdge(
       stats.invocations++;
       const id = randomUUID();
       atEdge.set(id, call);
-      const verdict = await invoke(call, id, names).finally(() => atEdge.delete(id));
+      const verdict = await processes
+        .lend(({ port }) => invoke(port, call, id, names))
+        .finally(() => atEdge.delete(id));
       const answer = verdict.headers.has("x-nf-edge-function-bypass") ? await next(call) : verdict;
       answer.headers.delete("x-nf-fetch-timing");
       answer.headers.delete("x-nf-invocation-metrics");
@@ -108,9 +100,8 @@ export async function startEdge(
       return answer;
     },
     async close() {
-      closing = true;
       agent.destroy();
-      await Promise.all([current?.then((started) => started.stop()), passthrough.close()]);
+      await Promise.all([processes.close(), passthrough.close()]);
     },
   };
 }
