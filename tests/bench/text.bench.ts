@@ -40,6 +40,9 @@ let largest = 0;
 await report("Render", HOSTILE_PAGES, async (text) => {
   largest = Math.max(largest, Buffer.byteLength((await renderMarkdown(text, place)).html));
 });
+await report("Render as MDX", HOSTILE_PAGES, (text) =>
+  renderMarkdown(`<Ab/>\n\n${text}`, { ...place, mdx: true }),
+);
 console.log(`Largest HTML: ${(largest / 1e6).toFixed(1)} MB; a function may reply with 6 MB`);
 await report("Index", HOSTILE_PAGES, (text) =>
   readEntry({ path: "pages/A.md", blob: "" }, "A", text),

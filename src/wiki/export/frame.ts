@@ -9,7 +9,7 @@ export const ALL_PAGES = "all-pages.html";
 const STYLE = "style.css";
 const ICON = "favicon.svg";
 
-const SHEETS = ["tokens", "base", "controls", "frame", "prose", "article"];
+const SHEETS = ["tokens", "base", "controls", "frame", "prose", "maths", "article"];
 const POLICY = "script-src 'none'; object-src 'none'; base-uri 'none'; form-action 'none'";
 
 type Prose = Pick<Rendering, "html" | "direction">;

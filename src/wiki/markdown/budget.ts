@@ -1,3 +1,4 @@
+import type { Env } from "markdown-it";
 import { byteLength } from "../../core/limits.ts";
 
 export class TooComplex extends Error {}
@@ -36,4 +37,9 @@ export class Budget {
     this.#left -= cost;
     if (this.#left < 0) throw new TooComplex();
   }
+}
+
+/** For the parser's rules, which find the page's budget in their state. */
+export function spend(state: { env: Env }, cost: number): void {
+  (state.env.budget as Budget).spend(cost);
 }

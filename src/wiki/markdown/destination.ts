@@ -41,6 +41,11 @@ export function judgeDestination(typed: string): Destination {
     : { kind: "unsafe" };
 }
 
+/** Whether a destination with an unknown scheme may be a title with a colon, like `Help:Editing`. */
+export function mayBeTitle(typed: string): boolean {
+  return /^(?!(?:javascript|vbscript):|data:\S*,)[a-z][a-z0-9+.-]*:[^/\\]/i.test(typed);
+}
+
 /** In a wikilink a colon is usually part of a title, as in `[[Git: tips]]` or `[[News:2024]]`. */
 export function isWikilinkUrl(target: string): boolean {
   return /^(?:(?:[a-z][a-z0-9+.-]*:)?\/\/|mailto:)/i.test(target);

@@ -13,6 +13,20 @@ export interface CodeBlock {
   code: string;
 }
 
+export interface Formula {
+  kind: "formula";
+  tex: string;
+  /** On a line of its own. */
+  display: boolean;
+}
+
+/** `[help](Help:Editing)` is a link if there is such a page, and otherwise has an unknown scheme. */
+export interface TentativeLink {
+  reference: Reference;
+  /** The indexes of the parts that make its tags. */
+  slots: number[];
+}
+
 export interface Heading {
   depth: number;
   id: string;
@@ -30,8 +44,9 @@ export type Direction = "ltr" | "rtl";
 
 /** A parsed page: all that follows from its text alone. */
 export interface Document {
-  /** Safe HTML with gaps: a reference stands for its element's attributes, a code block for its content. */
-  parts: (string | Reference | CodeBlock)[];
+  /** Safe HTML with gaps: a reference stands for its element's attributes, a code block or formula for its content. */
+  parts: (string | Reference | CodeBlock | Formula)[];
+  tentativeLinks: TentativeLink[];
   /** Distinct. */
   references: Reference[];
   /** Distinct, in order of appearance. */

@@ -7,7 +7,7 @@ const PAGE_CHARACTERS = 120_000;
 const LONG_LINE = /^.{1000}/m;
 
 /** Runs the work, and gives false if it had to stop it. */
-export type TimeLimit = (work: () => void) => boolean;
+export type TimeLimit = (work: () => void, milliseconds?: number) => boolean;
 
 let shared: HLJSApi | undefined;
 

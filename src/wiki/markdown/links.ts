@@ -1,15 +1,26 @@
 import { LRUCache } from "lru-cache";
 import type { Document, LabelledLink } from "./document.ts";
+import { splitFrontMatter } from "./front-matter.ts";
 import { parsePage } from "./parse.ts";
+import { hasMdxSyntax } from "./syntax/mdx.ts";
 
 type Links = Pick<Document, "externalLinks" | "labelledLinks">;
 
 // Several steps of a save ask about the same two texts, the page before and after.
 const recent = new LRUCache<string, Links>({ max: 2 });
 
+/** The text alone does not say whether its file is MDX, so a link in either reading counts. */
+function readLinks(text: string): Links {
+  const { externalLinks: urls, labelledLinks: labelled } = parsePage(text);
+  const known = new Set(urls);
+  const isMdx = hasMdxSyntax(splitFrontMatter(text).body);
+  const inMdx = isMdx ? parsePage(text, { mdx: true }).labelledLinks : [];
+  const all = [...labelled, ...inMdx.filter(({ url }) => !known.has(url))];
+  return { externalLinks: [...new Set(all.map(({ url }) => url))], labelledLinks: all };
+}
+
 function linksOf(text: string): Links {
-  const parsed = recent.get(text) ?? parsePage(text);
-  const links = { externalLinks: parsed.externalLinks, labelledLinks: parsed.labelledLinks };
+  const links = recent.get(text) ?? readLinks(text);
   recent.set(text, links);
   return links;
 }

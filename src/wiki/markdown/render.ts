@@ -1,8 +1,9 @@
 import { wikiUrl, withoutBase } from "../../core/base-path.ts";
 import { titleUrl } from "../../core/title.ts";
-import type { CodeBlock, Direction, Document, Heading, Reference } from "./document.ts";
+import type { CodeBlock, Direction, Document, Formula, Heading, Reference } from "./document.ts";
+import { drawFormulas, formulaSource } from "./draw-maths.ts";
 import { highlightBlocks, type TimeLimit } from "./highlight.ts";
-import { parsePage } from "./parse.ts";
+import { parsePage, type ParseOptions } from "./parse.ts";
 import { resolveReferences, type Place, type Resolution } from "./resolve.ts";
 import { fragmentFor, splitTarget, type Candidate } from "./targets.ts";
 import { escapeHtml } from "./tokens.ts";
@@ -10,8 +11,7 @@ import { escapeHtml } from "./tokens.ts";
 /** Netlify cuts a reply off at 6 MB, and a short link can stand for a long address many times. */
 const ADDRESS_CHARACTERS = 1_200_000;
 
-export interface RenderOptions extends Place {
-  idPrefix?: string;
+export interface RenderOptions extends Place, ParseOptions {
   highlightLimit?: TimeLimit;
   /** The address of a page or upload, if not the wiki's own. Null leaves the link without one. */
   urlOf?: (target: Candidate & { exists: boolean }) => string | null;
@@ -57,11 +57,13 @@ function assemble(
   parts: Document["parts"],
   attributes: Map<Reference, string>,
   coloured: Map<CodeBlock, string>,
+  drawn: Map<Formula, string>,
 ): string {
   let left = ADDRESS_CHARACTERS;
   const pieces = parts.map((part) => {
     if (typeof part === "string") return part;
     if (part.kind === "code") return coloured.get(part) ?? escapeHtml(part.code);
+    if (part.kind === "formula") return drawn.get(part) ?? formulaSource(part);
     const written = attributes.get(part) ?? "";
     left -= written.length;
     return left < 0 ? "" : written;
@@ -71,16 +73,21 @@ function assemble(
 
 /** Uses web-standard APIs only, so that the editor's preview runs this same code. */
 export async function renderMarkdown(text: string, options: RenderOptions): Promise<Rendering> {
-  const { parts, references, headings, direction, externalLinks } = parsePage(
+  const { parts, references, headings, direction, externalLinks, tentativeLinks } = parsePage(
     text,
-    options.idPrefix,
+    options,
   );
   const blocks = parts.filter((part) => typeof part !== "string" && part.kind === "code");
   const resolution = await resolveReferences(references, options);
+  for (const { reference, slots } of tentativeLinks) {
+    if (!resolution.targets.get(reference)?.exists) for (const slot of slots) parts[slot] = "";
+  }
+  const formulas = parts.filter((part) => typeof part !== "string" && part.kind === "formula");
+  const drawn = await drawFormulas(formulas, options.highlightLimit);
   const coloured = await highlightBlocks(blocks, options.highlightLimit);
   const attributes = new Map(
     references.map((one) => [one, attributesOf(one, resolution, options)]),
   );
-  const html = assemble(parts, attributes, coloured);
+  const html = assemble(parts, attributes, coloured, drawn);
   return { html, headings, direction, externalLinks, dependencies: resolution.dependencies };
 }

@@ -1,14 +1,18 @@
-import MarkdownIt, { type Env, type StateBlock, type StateInline, type Token } from "markdown-it";
+import MarkdownIt, { type StateBlock, type StateInline, type Token } from "markdown-it";
+import cjkFriendly from "markdown-it-cjk-friendly";
 import footnotes from "markdown-it-footnote";
+import marks from "markdown-it-mark";
 import { bareUrlLength } from "./bare-url.ts";
-import { COST, TooComplex, type Budget } from "./budget.ts";
+import { COST, spend, TooComplex, type Budget } from "./budget.ts";
+import { fencedCalloutRule, indentedCalloutRule } from "./syntax/callouts.ts";
+import { emojiRule } from "./syntax/emoji.ts";
+import { INTERRUPTS } from "./syntax/lines.ts";
+import { blockMathsRule, inlineMathsRule } from "./syntax/maths.ts";
+import { blockMdxRule, inlineMdxRule, mdxIndentRule, mdxStatementRule } from "./syntax/mdx.ts";
+import { keepingWikilinks } from "./syntax/table-bars.ts";
 import { wikilinkRule } from "./wikilink.ts";
 
 const MAX_NESTING = 50;
-
-function spend(state: { env: Env }, cost: number): void {
-  (state.env.budget as Budget).spend(cost);
-}
 
 const markdown = new MarkdownIt({ html: true, linkify: true, maxNesting: MAX_NESTING });
 
@@ -34,6 +38,30 @@ for (const scheme of ["http:", "https:", "ftp:"]) {
 
 markdown.use(footnotes).disable("footnote_inline");
 markdown.inline.ruler.after("footnote_ref", "wikilink", wikilinkRule);
+markdown.use(cjkFriendly).use(marks);
+markdown.inline.ruler.after("escape", "maths", inlineMathsRule);
+markdown.inline.ruler.after("linkify", "emoji", emojiRule);
+markdown.inline.ruler.before("html_inline", "mdx", inlineMdxRule);
+
+const blocks = markdown.block.ruler;
+const [table] = blocks.getRules("");
+if (table) blocks.at("table", keepingWikilinks(table), { alt: ["paragraph", "reference"] });
+blocks.before("code", "mdx_indent", mdxIndentRule);
+blocks.after("fence", "mdx_statement", mdxStatementRule);
+blocks.after("fence", "mdx", blockMdxRule, INTERRUPTS);
+blocks.after("fence", "maths", blockMathsRule, INTERRUPTS);
+blocks.after("fence", "fenced_callout", fencedCalloutRule, INTERRUPTS);
+blocks.after("fence", "indented_callout", indentedCalloutRule, INTERRUPTS);
+
+// `a==b or c==d` compares, and highlights nothing.
+markdown.inline.State = class extends markdown.inline.State {
+  override scanDelims(start: number, inWords: boolean): ReturnType<StateInline["scanDelims"]> {
+    const run = super.scanDelims(start, inWords);
+    if (this.src[start] !== "=") return run;
+    const followsOperand = /[\w)\]]/.test(this.src.charAt(start - 1));
+    return { ...run, can_open: run.can_open && run.length === 2 && !followsOperand };
+  }
+};
 
 // The rest of this file charges the parser's work to the page's budget.
 
@@ -66,9 +94,7 @@ function chargeStep(state: StateInline): boolean {
   return false;
 }
 
-markdown.block.ruler.before("table", "charge", chargeLine, {
-  alt: ["paragraph", "reference", "blockquote", "list"],
-});
+blocks.before("table", "charge", chargeLine, INTERRUPTS);
 markdown.inline.ruler.before("text", "charge", chargeStep);
 
 // Each level of nested brackets reads its whole label again.
@@ -92,8 +118,8 @@ markdown.core.ruler.before("footnote_tail", "charge", (state) => {
   spend(state, notes * state.tokens.length);
 });
 
-export function tokenize(body: string, budget: Budget): Token[] {
-  return markdown.parse(body, { budget });
+export function tokenize(body: string, budget: Budget, mdx = false): Token[] {
+  return markdown.parse(body, { budget, mdx });
 }
 
 export const { escapeHtml, unescapeAll } = markdown.utils;

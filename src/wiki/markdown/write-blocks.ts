@@ -2,13 +2,14 @@ import type { Token } from "markdown-it";
 import { directionOf } from "./direction.ts";
 import type { Direction } from "./document.ts";
 import { writeRawHtml } from "./raw-html.ts";
+import { calloutClass, calloutTitle } from "./syntax/callouts.ts";
 import { unescapeAll } from "./tokens.ts";
+import { writeCalloutMark, writeComponent } from "./write-boxes.ts";
 import { footnoteIds, textOf, writeInline } from "./write-inline.ts";
 import type { Attributes, Element, Writer } from "./writer.ts";
 
 const TASK = /^\[([ xX])\][ \t]+/;
 const CALLOUT = /^\[!([a-z]{1,20})\][+-]?[ \t]*/i;
-const CALLOUT_KINDS = new Set(["note", "tip", "important", "warning", "caution"]);
 
 /** Cuts a marker such as `[x]` off the paragraph that starts the container at `index`. */
 function takeMarker(tokens: Token[], index: number, marker: RegExp): string | undefined {
@@ -42,14 +43,13 @@ function openQuote(
   const kind = takeMarker(tokens, index, CALLOUT)?.toLowerCase();
   const [paragraph, inline] = tokens.slice(index + 1, index + 3);
   if (!kind || !paragraph || !inline?.children) return writer.open("blockquote", own);
-  const look = CALLOUT_KINDS.has(kind) ? kind : "note";
-  const quote = writer.open("blockquote", { ...own, class: `callout callout-${look}` });
+  const quote = writer.open("blockquote", { ...own, class: calloutClass(kind) });
   const lineEnd = inline.children.findIndex(({ type, level }) => type.endsWith("break") && !level);
   const line = lineEnd < 0 ? inline.children.splice(0) : inline.children.splice(0, lineEnd + 1);
   paragraph.hidden = inline.children.length === 0;
   const title = writer.open("p", { class: "callout-title" });
   if (textOf(line).trim()) writeInline(writer, line);
-  else writer.text(kind.charAt(0).toUpperCase() + kind.slice(1));
+  else writer.text(calloutTitle(kind));
   writer.close(title);
   return quote;
 }
@@ -73,6 +73,10 @@ function openBlock(
       return openItem(writer, tokens, index);
     case "blockquote_open":
       return openQuote(writer, tokens, index, { dir });
+    case "callout_open":
+      return writer.open("div", { class: calloutClass(token.info), dir });
+    case "callout_title_open":
+      return writer.open("p", { class: "callout-title" });
     case "table_open": {
       const scroller = writer.open("div", { class: "table-scroll", tabindex: "0", dir });
       return openWrapped(writer, scroller, "table");
@@ -91,6 +95,7 @@ function openBlock(
 
 function writeCode(writer: Writer, token: Token): void {
   const language = unescapeAll(token.info).trim().split(/\s/, 1)[0] ?? "";
+  if (language === "math") return writer.formula(token.content.trim(), true);
   const pre = writer.open("pre", { tabindex: "0" });
   writer.open("code", { class: language ? `language-${language}` : null });
   writer.code(language, token.content);
@@ -109,6 +114,9 @@ function writeLeaf(writer: Writer, token: Token): void {
   if (token.type === "inline") writeInline(writer, token.children ?? []);
   else if (token.type === "html_block") writeRawHtml(writer, token.content);
   else if (token.type === "footnote_anchor") writeWayBack(writer, token);
+  else if (token.type === "maths") writer.formula(token.content, true);
+  else if (token.type === "component") writeComponent(writer, token);
+  else if (token.type.startsWith("callout_")) writeCalloutMark(writer, token);
   else if (token.type === "hr") writer.open("hr");
   else if (token.tag === "code") writeCode(writer, token);
 }

@@ -1,7 +1,9 @@
 import type { Token } from "markdown-it";
+import { judgeDestination } from "./destination.ts";
 import { writeRawHtml } from "./raw-html.ts";
 import { isImageName, isUsableWikilink } from "./targets.ts";
 import { readWikilink } from "./wikilink.ts";
+import { writeComponent } from "./write-boxes.ts";
 import type { Element, Writer } from "./writer.ts";
 
 export function textOf(tokens: Token[]): string {
@@ -73,6 +75,12 @@ function writeLeaf(writer: Writer, token: Token): void {
       return writeRawHtml(writer, token.content);
     case "wikilink":
       return writeWikilink(writer, token);
+    case "emoji":
+      return writer.text(token.content, token.markup);
+    case "maths":
+      return writer.formula(token.content, token.markup === "$$");
+    case "component":
+      return writeComponent(writer, token);
     case "footnote_ref":
       return writeCitation(writer, token);
     default:
@@ -89,7 +97,9 @@ export function writeInline(writer: Writer, tokens: Token[]): void {
         syntax: "url",
         target: attribute(token, "href") ?? "",
       } as const;
-      open.push(writer.point(pointer, { title: attribute(token, "title") }));
+      // `<scheme:text>` is always meant as an address, never as a title.
+      const isUnsafe = token.info === "auto" && judgeDestination(pointer.target).kind === "unsafe";
+      open.push(isUnsafe ? null : writer.point(pointer, { title: attribute(token, "title") }));
     } else if (token.nesting === 1) open.push(writer.open(token.tag === "s" ? "del" : token.tag));
     else if (token.nesting === -1) writer.close(open.pop());
     else writeLeaf(writer, token);

@@ -1,8 +1,16 @@
 import Slugger, { slug } from "github-slugger";
 import { BLOCKS, HEADINGS, PARENTS, VOID } from "./allowed-html.ts";
 import { COST, type Budget } from "./budget.ts";
-import { isWikilinkUrl, judgeDestination } from "./destination.ts";
-import type { Direction, Document, Heading, LabelledLink, Reference } from "./document.ts";
+import { isWikilinkUrl, judgeDestination, mayBeTitle } from "./destination.ts";
+import type {
+  Direction,
+  Document,
+  Heading,
+  LabelledLink,
+  Reference,
+  TentativeLink,
+} from "./document.ts";
+import { formulaSource } from "./draw-maths.ts";
 import { depthFor } from "./open-elements.ts";
 import { escapeHtml } from "./tokens.ts";
 
@@ -15,6 +23,9 @@ export interface Element {
   textStart: number;
   /** Set on a link to another site, whose label is known only once it is closed. */
   external?: LabelledLink;
+  tentative?: TentativeLink;
+  /** The name by which a callout or a component is closed. */
+  box?: string;
 }
 
 /**
@@ -24,6 +35,9 @@ export interface Element {
 export class Writer {
   readonly #parts: Document["parts"] = [];
   readonly #texts: string[] = [];
+  /** What was typed for some of the texts, by index. A heading's id is made from that. */
+  readonly #typed = new Map<number, string>();
+  readonly #tentativeLinks: TentativeLink[] = [];
   readonly #open: Element[] = [];
   readonly #openNames: string[] = [];
   readonly #references = new Map<string, Reference>();
@@ -43,9 +57,24 @@ export class Writer {
     return this.#idPrefix + name;
   }
 
-  text(text: string): void {
+  text(text: string, typed?: string): void {
+    if (typed) this.#typed.set(this.#texts.length, typed);
     this.#texts.push(text);
+    this.decoration(text);
+  }
+
+  /** Text that is shown, but is not the author's. */
+  decoration(text: string): void {
     this.#write(escapeHtml(text));
+  }
+
+  formula(tex: string, display: boolean): void {
+    const wrapper = this.open("span", { class: display ? "maths maths-display" : "maths" });
+    const formula = { kind: "formula", tex, display } as const;
+    this.#budget.spendOnHtml(formulaSource(formula));
+    this.#texts.push(display ? ` ${tex} ` : tex);
+    this.#parts.push(formula);
+    this.close(wrapper);
   }
 
   code(language: string, code: string): void {
@@ -84,6 +113,10 @@ export class Writer {
     this.#closeDownTo(this.#openNames.lastIndexOf(name));
   }
 
+  closeBox(name: string): void {
+    this.close(this.#open.findLast(({ box }) => box === name));
+  }
+
   /** Gives an element an id that the page's author chose, unless a heading has it. */
   anchor(element: Element | null, name: string): void {
     const id = slug(name);
@@ -101,7 +134,9 @@ export class Writer {
       syntax === "wikilink" && !isWikilinkUrl(target)
         ? ({ kind: "local", url: target } as const)
         : judgeDestination(target);
-    if (destination.kind === "unsafe") return null;
+    if (destination.kind === "unsafe") {
+      return use === "link" && mayBeTitle(target) ? this.#openTentative(target, own) : null;
+    }
     const { url } = destination;
     if (destination.kind === "local") {
       return this.open(name, own, this.#reference({ kind: "reference", use, syntax, target: url }));
@@ -125,6 +160,7 @@ export class Writer {
     }
     return {
       parts: this.#parts,
+      tentativeLinks: this.#tentativeLinks,
       references: [...this.#references.values()],
       externalLinks: [...new Set(this.#externalLinks.map(({ url }) => url))],
       labelledLinks: this.#externalLinks,
@@ -148,12 +184,22 @@ export class Writer {
     return reference;
   }
 
+  #openTentative(target: string, attributes: Attributes): Element | null {
+    const reference = this.#reference({ kind: "reference", use: "link", syntax: "url", target });
+    const element = this.open("a", attributes, reference);
+    if (!element) return null;
+    const slots = [-2, -1, 0, 1].map((offset) => element.idSlot + offset);
+    this.#tentativeLinks.push((element.tentative = { reference, slots }));
+    return element;
+  }
+
   #closeDownTo(depth: number): void {
     if (depth < 0 || depth >= this.#open.length) return;
     this.#openNames.length = depth;
     for (const element of this.#open.splice(depth).reverse()) {
       if (HEADINGS.has(element.name)) this.#nameHeading(element);
       if (element.external) this.#labelLink(element.external, element.textStart);
+      element.tentative?.slots.push(this.#parts.length);
       this.#write(`</${element.name}>`);
       if (BLOCKS.has(element.name)) this.#texts.push(" ");
     }
@@ -172,8 +218,10 @@ export class Writer {
   /** A slug holds no colon and no capital, so it is never one of the site's ids or script's names. */
   #nameHeading({ name, idSlot, textStart }: Element): void {
     this.#budget.spend(COST.heading);
-    const text = this.#texts.slice(textStart).join("");
-    const id = this.id(this.#slugger.slug(slug(text) || "section"));
+    const texts = this.#texts.slice(textStart);
+    const text = texts.join("");
+    const typed = texts.map((one, index) => this.#typed.get(textStart + index) ?? one).join("");
+    const id = this.id(this.#slugger.slug(slug(typed) || "section"));
     this.#parts[idSlot] = ` id="${id}"`;
     if (text.trim()) this.#headings.push({ depth: Number(name[1]), id, text: text.trim() });
   }

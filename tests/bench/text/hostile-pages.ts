@@ -24,6 +24,10 @@ const REPEATED = [
   "```js\na\n```\n", "http://", "http://a ", "http://(", "www.", "www.a ", "a@", "a@b.co ", "@a.",
   "mailto:", "a.", ":", "://", "[a]: b\n", "[a]:\n", '[a]: b "\n', "[^a]: ", "[^a]: b\n", "|",
   "|a\n", "a|b\n-|-\n\n", "ا a\n\n", "\0", "字", "😀",
+  "$", "$a", "$a$ ", "$\\", "$$", "$$a\n", "$$\n", "$$a$$\n", "$`", "$1 ", "==", "==a ", "==a== ",
+  ":a", ":x: ", ":::a\n", ":::a\n:::\n", ":::a[\n", "!!! a\n", "!!! note\n", "a\n!!! a\n\n", "**字：",
+  "<Ab>", "<Ab>\n", "<Ab ", "<Ab {\n", "<Ab/>", "</Ab>\n", "<Ab> a\n", "{/*", "{/*\n", "import a\n\n",
+  "[a](b:c)",
 ];
 
 const nested = (open, middle, close) => {
@@ -73,6 +77,22 @@ export const HOSTILE_PAGES = {
   "dots in a bare link": () => fill(".", { start: "http://a" }),
   "one accented letter": () => fill("\u0301\u0323", { start: "a" }),
   "one accented letter as a link": () => fill("\u0301\u0323", { start: "[a](a", end: ")" }),
+  "wikilinks in a table": () => fill("|[[a|b]]\n", { start: "|a\n|-\n" }),
+  "deeper and deeper callouts": () => fill((n) => `${"    ".repeat(n)}!!! note\n`),
+  "deeper and deeper components": () => fill((n) => `${"    ".repeat(n)}<Ab>\n`),
+  "blank lines after a callout": () => fill("\n", { start: `${"- ".repeat(19)}a\n!!! a` }),
+  "long formulas": () => fill(`$${"a^b+".repeat(1200)}c$\n\n`),
+  "long prices": () => fill(`$${"1".repeat(4900)} ^$ `),
+  "nested formulas": () => fill(`$${"\\sqrt{".repeat(600)}${"}".repeat(600)}$\n\n`),
+  "formulas that copy their parts": () =>
+    fill(`$${"\\pmb{\\pod{".repeat(40)}a${"}}".repeat(40)}$\n\n`),
+  "a formula of many columns": () =>
+    fill("$\\begin{alignat}{999999999}a\\end{alignat}$\n\n".replaceAll("$", "$$$$")),
+  "formulas and slow code": () =>
+    fill("[a] ", {
+      start: `$${"a^b+".repeat(1200)}c$\n\n`.repeat(12) + code("cpp", "a::").slice(0, 135_205),
+    }),
+  "many tags": () => fill("'a, \"", { start: "---\ntags: [", end: "\n---\n" }),
   "quotes in code": () => fill('"', { start: "```\n" }),
   "C# that backtracks": () => code("cs", "a<b "),
   "C++ that backtracks": () => code("cpp", "a::"),
