@@ -11,10 +11,12 @@ export interface NewBlock extends Expiring {
   target: string;
   reason: string;
   by: string;
+  /** Set if the address that this account last edited from is blocked with it. */
+  autoblock?: true;
 }
 
 export interface Block extends NewBlock {
-  kind: TargetKind;
+  kind: TargetKind | "autoblock";
   created: number;
 }
 
@@ -29,6 +31,28 @@ export async function deleteBlock(db: Database, target: string): Promise<boolean
   return (await db.redis.hdel(db.key(BLOCKS), fieldOf(target))) > 0;
 }
 
+/** Null lifts it. It names neither address nor account: whoever shares the address reads its reason. */
+export async function setAutoblock(
+  db: Database,
+  field: string,
+  expires: number | null,
+): Promise<void> {
+  if (expires === null) {
+    await db.redis.hdel(db.key(BLOCKS), field);
+    return;
+  }
+  const reason = "A blocked account has edited from it.";
+  const block: Block = {
+    kind: "autoblock",
+    target: "",
+    by: "",
+    reason,
+    expires,
+    created: db.clock(),
+  };
+  await db.redis.hset(db.key(BLOCKS), { [field]: JSON.stringify(block) });
+}
+
 /** The blocks in force under any of these fields. One command. */
 export async function findBlocks(db: Database, fields: string[]): Promise<Block[]> {
   const stored = await readFields(db, BLOCKS, fields);
@@ -37,9 +61,11 @@ export async function findBlocks(db: Database, fields: string[]): Promise<Block[
     .filter((block) => inForce(block, db.clock()));
 }
 
-/** Newest first. */
+/** Newest first. An autoblock shows only as a mark on its account's block. */
 export async function allBlocks(db: Database): Promise<Block[]> {
-  return (await sweep<Block>(db, BLOCKS)).sort((a, b) => b.created - a.created);
+  return (await sweep<Block>(db, BLOCKS))
+    .filter(({ kind }) => kind !== "autoblock")
+    .sort((a, b) => b.created - a.created);
 }
 
 export function blockRefusal(block: Block): Refusal {

@@ -10,6 +10,7 @@ export const ACTIONS = [
   "undo",
   "rollback",
   "clean-up",
+  "remove-links",
   "upload",
   "list",
   "settings",

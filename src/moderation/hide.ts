@@ -15,7 +15,7 @@ import { hideText, type HiddenText } from "./hide-text.ts";
 
 /** Each costs several requests to the content store. */
 const MOST_FILES = 20;
-const REUSE_TEXT = ["move", "restore", "undo", "rollback", "clean-up"];
+const REUSE_TEXT = ["move", "restore", "undo", "rollback", "clean-up", "remove-links"];
 
 export interface Hiding {
   revision: string;

@@ -17,6 +17,13 @@ export interface Move {
   to: string;
 }
 
+/** Written into the message, so that a list of changes needs no request for each one's files. */
+export interface Measures {
+  /** The bytes that each file gained or lost, in the order of the paths. Empty if unknown. */
+  sizeChanges: number[];
+  addedLinks: number;
+}
+
 const NAMED_PATHS = 50;
 const WORD_JOINER = "\u2060";
 
@@ -32,7 +39,7 @@ function restore(text: string): string {
 }
 
 export function formatMessage(
-  note: CommitNote & { action: string; moves?: Move[] | undefined },
+  note: CommitNote & Partial<Measures> & { action: string; moves?: Move[] | undefined },
   subject: string,
 ): string {
   const trailers = [
@@ -42,6 +49,8 @@ export function formatMessage(
       `Hedgerow-Moved-From: ${inert(from)}`,
       `Hedgerow-Moved-To: ${inert(to)}`,
     ]),
+    ...(note.sizeChanges?.length ? [`Hedgerow-Size-Change: ${note.sizeChanges.join(" ")}`] : []),
+    ...(note.addedLinks ? [`Hedgerow-Added-Links: ${note.addedLinks}`] : []),
     ...(note.editId ? [`Hedgerow-Edit: ${note.editId}`] : []),
   ];
   // The subject has a fixed start, so that no summary can pose as a trailer.
@@ -65,6 +74,19 @@ export function parseMessage(message: string): CommitNote {
   const action = values("Action")[0] ?? null;
   const summary = action ? (values("Summary")[0] ?? "") : subject;
   return { action, summary, paths: values("File"), editId: values("Edit")[0] ?? null };
+}
+
+export function measuresIn(message: string): Measures {
+  // Anyone who can push can write a trailer.
+  const numbers = (name: string): number[] => {
+    const values = trailersOf(message, name)[0]?.split(" ").map(Number) ?? [];
+    return values.every(Number.isSafeInteger) ? values : [];
+  };
+  return { sizeChanges: numbers("Size-Change"), addedLinks: numbers("Added-Links")[0] ?? 0 };
+}
+
+export function createsPage(message: string): boolean {
+  return parseMessage(message).action === "edit" && message.startsWith("Create ");
 }
 
 /** A move names its new path and then its old one. A revert that moves pages back lists them. */

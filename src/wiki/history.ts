@@ -1,10 +1,11 @@
+import { isPseudonym } from "../accounts/pseudonym.ts";
 import { DAY } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
 import { pagePath, titleOfPath } from "../core/paths.ts";
 import { parseTitle } from "../core/title.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
-import { authorOf, parseMessage } from "../storage/commit-message.ts";
+import { authorOf, createsPage, measuresIn, parseMessage } from "../storage/commit-message.ts";
 import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
 import { findHidden } from "./hidden-revisions.ts";
 import { pageSteps } from "./lineage.ts";
@@ -15,7 +16,18 @@ export const MAX_CHANGES = 99;
 const NAMED_PATHS = 50;
 /** Each costs a request to GitHub, once. */
 const LOOKUPS = 10;
+/** A narrowed list looks through this many hundreds of commits, then leaves the rest to `next`. */
+const NARROWED_READS = 3;
 const CURSOR = /^([0-9a-f]{40})(?::(.+))?$/s;
+
+export const CHANGE_KINDS = ["anonymous", "new", "links"] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
+
+const IS_OF_KIND: Record<ChangeKind, (commit: CommitInfo) => boolean> = {
+  anonymous: ({ author }) => isPseudonym(author.name),
+  new: ({ message }) => createsPage(message),
+  links: ({ message }) => measuresIn(message).addedLinks > 0,
+};
 
 export interface Change {
   revision: string;
@@ -29,6 +41,11 @@ export interface Change {
   titles: string[];
   /** Paths of the other files that it changed. */
   files: string[];
+  /** Bytes gained or lost. Null if its commit does not say, as for a move, an upload or a push. */
+  sizeChange: number | null;
+  addedLinks: number;
+  /** Whether it made a new page. */
+  created: boolean;
   /** Set if a moderator has hidden it. Its summary is then empty for other readers. */
   hidden?: true;
 }
@@ -37,6 +54,8 @@ export interface Paging {
   /** The `next` of the page before. Anything else starts at the newest change. */
   from?: string | null | undefined;
   limit?: number | undefined;
+  /** Narrows recent changes or contributions to one kind. */
+  only?: ChangeKind | undefined;
   /** Whether the reader may see the summaries of hidden revisions. */
   seesHidden?: boolean;
 }
@@ -54,6 +73,7 @@ function toChange(commit: CommitInfo, settings: Settings, knownPaths: string[] =
   const { action, summary, paths: named } = parseMessage(commit.message);
   const paths = named.length > 0 ? named : knownPaths;
   const titles = paths.map((path) => titleOfPath(settings.site.pagesFolder, path));
+  const { sizeChanges, addedLinks } = measuresIn(commit.message);
   return {
     revision: commit.revision,
     parent: commit.parent,
@@ -63,7 +83,15 @@ function toChange(commit: CommitInfo, settings: Settings, knownPaths: string[] =
     summary,
     titles: titles.filter((title) => title !== null),
     files: paths.filter((_, index) => titles[index] === null),
+    sizeChange: sizeChanges.length > 0 ? sizeChanges.reduce((sum, bytes) => sum + bytes) : null,
+    addedLinks,
+    created: createsPage(commit.message),
   };
+}
+
+/** One page's share of a commit that may have changed many. */
+function sizeChangeOf({ message }: CommitInfo, path: string): number | null {
+  return measuresIn(message).sizeChanges[parseMessage(message).paths.indexOf(path)] ?? null;
 }
 
 async function withHiding<T extends Change>(
@@ -119,26 +147,35 @@ async function pushedPaths(
   return paths;
 }
 
+async function findCommits(
+  { content }: Backend,
+  filter: Pick<HistoryQuery, "authorEmail">,
+  paging: Paging,
+): Promise<{ shown: CommitInfo[]; next: string | null }> {
+  const { only } = paging;
+  const limit = limitOf(paging);
+  const step = only ? MAX_CHANGES : limit;
+  const found: CommitInfo[] = [];
+  let from = CURSOR.exec(paging.from ?? "")?.[1];
+  for (let reads = 0; reads < NARROWED_READS; reads++) {
+    const commits = await content.history({ ...filter, ...(from && { from }), limit: step + 1 });
+    found.push(...commits.slice(0, step).filter((commit) => !only || IS_OF_KIND[only](commit)));
+    from = commits[step]?.revision;
+    if (!from || found.length >= limit) break;
+  }
+  return { shown: found.slice(0, limit), next: found[limit]?.revision ?? from ?? null };
+}
+
 async function listChanges(
   backend: Backend,
   settings: Settings,
   filter: Pick<HistoryQuery, "authorEmail">,
   paging: Paging,
 ): Promise<Changes> {
-  const limit = limitOf(paging);
-  const from = CURSOR.exec(paging.from ?? "")?.[1];
-  const commits = await backend.content.history({
-    ...filter,
-    ...(from && { from }),
-    limit: limit + 1,
-  });
-  const shown = commits.slice(0, limit);
+  const { shown, next } = await findCommits(backend, filter, paging);
   const paths = await pushedPaths(backend, shown);
   const changes = shown.map((commit) => toChange(commit, settings, paths.get(commit.revision)));
-  return {
-    changes: await withHiding(backend, changes, paging),
-    next: commits[limit]?.revision ?? null,
-  };
+  return { changes: await withHiding(backend, changes, paging), next };
 }
 
 export function recentChanges(
@@ -174,7 +211,8 @@ export async function pageHistory(
   const path = entry && !from ? entry.path : pagePath(pagesFolder, first);
   for await (const step of pageSteps(backend.content, path, from, limit + 1)) {
     const titleThen = titleOfPath(pagesFolder, step.path) ?? title;
-    found.push({ ...toChange(step, settings, [step.path]), title: titleThen });
+    const sizeChange = sizeChangeOf(step, step.path);
+    found.push({ ...toChange(step, settings, [step.path]), sizeChange, title: titleThen });
     if (found.length > limit) break;
   }
   const next = found[limit];

@@ -1,5 +1,6 @@
 /** Holds an edit that waited to the rules in force now, as if its author had just sent it. */
 import { readAccount } from "../../accounts/account.ts";
+import { autoblockField } from "../../accounts/autoblock.ts";
 import { fieldOf, fieldsCovering } from "../../accounts/block-target.ts";
 import { findBlocks, type Block } from "../../accounts/blocks.ts";
 import { groupsOf, rightsOf } from "../../accounts/groups.ts";
@@ -45,8 +46,12 @@ export async function visitOfAuthor(
   return { backend, settings, editor: { kind, name, address, groups, rights } };
 }
 
-function blocksOn({ backend, editor }: Visit): Promise<Block[]> {
-  const ranges = editor.address && !isTrusted(editor) ? fieldsCovering(editor.address) : [];
+function blocksOn(author: Visit): Promise<Block[]> {
+  const { backend, editor } = author;
+  const ranges =
+    editor.address && !isTrusted(editor)
+      ? [...fieldsCovering(editor.address), autoblockField(author)]
+      : [];
   return findBlocks(backend.db, [fieldOf(editor.name), ...ranges]);
 }
 

@@ -17,6 +17,7 @@ import { refreshCaches, refreshPending } from "../refresh-caches.ts";
 import { rememberBase } from "./base-revision.ts";
 import { withClaimedPaths } from "./claim-paths.ts";
 import type { Action, Draft } from "../draft.ts";
+import { measureChange } from "./measure-change.ts";
 import { mergeAtHead } from "./merge-at-head.ts";
 import { earlierCommit, refuseTwin, type Merge } from "./merge-step.ts";
 import type { LinksPassed } from "./link-step.ts";
@@ -35,17 +36,19 @@ const VERBS: Record<Action, string> = {
   undo: "Undo an edit to",
   rollback: "Roll back",
   "clean-up": "Undo the edits of",
+  "remove-links": "Remove the links to",
   upload: "Upload",
   list: "Edit the list",
   settings: "Change",
 };
 
-function commitOf(draft: Draft, { files }: Merge, time: number): NewCommit {
+function commitOf(draft: Draft, merge: Merge, time: number): NewCommit {
+  const { files } = merge;
   const verb = draft.action === "edit" && !files[0]?.current ? "Create" : VERBS[draft.action];
   const paths = files.map(({ path }) => path);
   // A moderator who settles a conflict by hand publishes one file, and so moves nothing.
   const moves = draft.moves?.filter(({ from, to }) => paths.includes(from) && paths.includes(to));
-  const note = { ...draft, paths, moves, editId: draft.id };
+  const note = { ...draft, ...measureChange(draft, merge), paths, moves, editId: draft.id };
   return {
     writes: files.map(({ path, current, after }) => ({
       path,

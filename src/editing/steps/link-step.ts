@@ -20,7 +20,7 @@ export interface LinksPassed {
   whitelisted: string[];
 }
 
-const UNFILTERED: Action[] = ["list", "settings", "clean-up"];
+const UNFILTERED: Action[] = ["list", "settings", "clean-up", "remove-links"];
 const REVERTS: Action[] = ["restore", "undo", "rollback"];
 const HITS_LOGGED = 20;
 
@@ -52,7 +52,7 @@ export async function linkFilterFor(
 }
 
 /** Over all files at once, so that a move adds no links. */
-function addedLinks({ files }: Merge): string[] {
+export function addedLinks({ files }: Merge): string[] {
   const links = new Set(files.flatMap(({ after }) => externalLinks(textOf(after) ?? "")));
   if (links.size === 0) return [];
   const had = new Set(files.flatMap(({ before }) => externalLinks(before ?? "")));

@@ -7,7 +7,7 @@ import type { Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { readList as readStoredList } from "../../editing/operations/save-list.ts";
 import { readList } from "../../defences/links/list.ts";
-import { matchLinks } from "../../defences/links/matcher.ts";
+import { matchLinks, type LinkHit } from "../../defences/links/matcher.ts";
 import { RuleSet } from "../../defences/links/rule-set.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { CatalogEntry } from "../../storage/catalog.ts";
@@ -50,14 +50,17 @@ async function readLinksOf({ catalog, content }: Backend, pages: CatalogEntry[])
   }
 }
 
-/** The existing pages with links that these blacklist rules would refuse. */
-export async function ruleImpact(
-  visit: Visit,
-  { rules }: { rules: string[] },
-): Promise<Impact | Refusal> {
-  const { backend, settings, editor } = visit;
-  const denied = requireRight(editor, "lists");
-  if (denied) return denied;
+interface PageHits {
+  title: string;
+  path: string;
+  hits: LinkHit[];
+}
+
+/** The existing pages with links that these blacklist rules would refuse, by title. */
+export async function findPagesHit(
+  { backend, settings }: Visit,
+  rules: string[],
+): Promise<{ found: PageHits[]; complete: boolean }> {
   const titleOf = ({ path }: CatalogEntry): string | null =>
     titleOfPath(settings.site.pagesFolder, path);
   const [files, whitelist] = await Promise.all([
@@ -74,14 +77,27 @@ export async function ruleImpact(
     whitelist: ruleSet(whitelist.text),
     matching: settings.links.matching,
   };
-  const hits = pages.flatMap((page) => {
-    const [hit] = matchLinks(lists, linksByBlob.get(page.blob) ?? []);
-    return hit ? [{ title: titleOf(page) ?? page.path, url: hit.url, rule: hit.rule }] : [];
+  const found = pages.flatMap((page) => {
+    const hits = matchLinks(lists, linksByBlob.get(page.blob) ?? []);
+    return hits.length > 0 ? [{ title: titleOf(page) ?? page.path, path: page.path, hits }] : [];
   });
-  const complete = pages.every(({ blob }) => linksByBlob.has(blob));
   return {
-    hits: hits.sort((a, b) => a.title.localeCompare(b.title)).slice(0, HITS_SHOWN),
-    pages: hits.length,
-    complete,
+    found: found.sort((a, b) => a.title.localeCompare(b.title)),
+    complete: pages.every(({ blob }) => linksByBlob.has(blob)),
   };
+}
+
+export async function ruleImpact(
+  visit: Visit,
+  { rules }: { rules: string[] },
+): Promise<Impact | Refusal> {
+  const denied = requireRight(visit.editor, "lists");
+  if (denied) return denied;
+  const { found, complete } = await findPagesHit(visit, rules);
+  const hits = found
+    .slice(0, HITS_SHOWN)
+    .flatMap(({ title, hits: [first] }) =>
+      first ? [{ title, url: first.url, rule: first.rule }] : [],
+    );
+  return { hits, pages: found.length, complete };
 }

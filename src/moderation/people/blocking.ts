@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
+import { updateAutoblock } from "../../accounts/autoblock.ts";
 import { isTooWide, kindOf } from "../../accounts/block-target.ts";
 import { addBlock, allBlocks, deleteBlock, type Block } from "../../accounts/blocks.ts";
 import { refuseField } from "../../core/input.ts";
@@ -13,7 +14,11 @@ import { expiryAfter, termFields } from "./term.ts";
 
 const targetSchema = z.object({ target: givenNameSchema });
 // Strict, or a misspelt `hours` would make a block with no end.
-const blockSchema = z.strictObject({ ...targetSchema.shape, ...termFields });
+const blockSchema = z.strictObject({
+  ...targetSchema.shape,
+  ...termFields,
+  autoblock: z.boolean().default(true),
+});
 
 /** The target as it is stored, if it exists and this editor may act on it. */
 async function resolveTarget(visit: Visit, target: string): Promise<string | Refusal> {
@@ -46,7 +51,15 @@ export async function block(visit: Visit, input: unknown): Promise<Block | Refus
 
   const { db } = visit.backend;
   const { reason, hours } = wanted;
-  const made = await addBlock(db, { target, reason, by, expires: expiryAfter(hours, db.clock()) });
+  const isAccount = kindOf(target) === "account";
+  const made = await addBlock(db, {
+    target,
+    reason,
+    by,
+    expires: expiryAfter(hours, db.clock()),
+    ...(isAccount && wanted.autoblock && { autoblock: true }),
+  });
+  if (isAccount) await updateAutoblock(db, target);
   await logAction(visit, "block", { details: { target, reason, hours: hours ?? "no end" } });
   return made;
 }
@@ -59,6 +72,7 @@ export async function unblock(visit: Visit, input: unknown): Promise<{ target: s
   if (!(await deleteBlock(visit.backend.db, target))) {
     return refuse("not-found", `There is no block on "${target}".`);
   }
+  if (kindOf(target) === "account") await updateAutoblock(visit.backend.db, target);
   // Or the score that earned the block would earn another at the next edit.
   await clearLedger(visit.backend.db, target);
   await logAction(visit, "unblock", { details: { target } });

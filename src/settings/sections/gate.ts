@@ -6,7 +6,9 @@ import { modeSchema } from "./mode.ts";
 const FRACTION = "Use a number from 0 to 1.";
 const fraction = z.number(FRACTION).min(0, FRACTION).max(1, FRACTION);
 const weight = (failsWhen: string): z.ZodOptional<z.ZodNumber> =>
-  fraction.optional().describe(`Fails when ${failsWhen}. Empty takes the preset's weight.`);
+  fraction
+    .optional()
+    .describe(`Fails when ${failsWhen}. The preset sets its weight unless you do.`);
 
 const weightsSchema = z.strictObject({
   InvalidRequest: weight("User-Agent, Accept or Accept-Encoding is missing"),
@@ -121,10 +123,10 @@ export const gateSchema = z
       .describe("blockai is BlockAI's five rules alone, which shut anonymous editors out."),
     blockBelow: fraction
       .optional()
-      .describe("Block under this score; 0 never does. Empty is 0.1, or 1 under blockai."),
+      .describe("Requests that score below this are blocked. The preset sets it unless you do."),
     challengeBelow: fraction
       .optional()
-      .describe("Challenge under this score; 0 never does. Empty is 0.5, or 0 under blockai."),
+      .describe("Requests that score below this are challenged. The preset sets it unless you do."),
     weights: weightsSchema
       .prefault({})
       .describe("Each failed rule multiplies the score by 1 minus its weight."),

@@ -33,6 +33,19 @@ export const siteSchema = z
       .refine(isTitle, 'Use a page title such as "Home".')
       .default("Home")
       .describe("The title of the front page."),
+    licence: z
+      .string()
+      .trim()
+      .regex(/^\P{Cc}{0,200}$/u, "Use up to 200 characters on one line.")
+      .optional()
+      .describe(
+        "The licence of contributions, such as CC BY-SA 4.0. The edit form and the footer name it.",
+      ),
+    licenceUrl: z
+      .url({ protocol: /^https?$/, error: "Use an address that starts with https://." })
+      .max(500)
+      .optional()
+      .describe("Where the licence can be read."),
     pagesFolder: z
       .string()
       .refine(

@@ -1,3 +1,4 @@
+import { counted } from "../../core/counted.ts";
 import type { Change } from "../../wiki/history.ts";
 
 const DONE: Record<string, string> = {
@@ -7,6 +8,7 @@ const DONE: Record<string, string> = {
   undo: "undone",
   rollback: "rolled back",
   "clean-up": "cleaned up",
+  "remove-links": "links removed",
   upload: "uploaded",
 };
 
@@ -14,6 +16,11 @@ const DONE: Record<string, string> = {
 export function actionWord({ action }: Change): string | null {
   if (action === null) return "from git";
   return Object.hasOwn(DONE, action) ? (DONE[action] ?? null) : null;
+}
+
+export function describeSizeChange(bytes: number): string {
+  const sign = bytes < 0 ? "−" : bytes > 0 ? "+" : "";
+  return sign + counted(Math.abs(bytes), "byte");
 }
 
 /** A move names the old title too, but is about the new one, which comes first. */

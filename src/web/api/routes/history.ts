@@ -2,12 +2,23 @@ import { Hono } from "hono";
 import { z } from "zod";
 import { parseInput } from "../../../core/input.ts";
 import { isRefusal } from "../../../core/refusal.ts";
-import { contributions, MAX_CHANGES, pageHistory, recentChanges } from "../../../wiki/history.ts";
+import {
+  CHANGE_KINDS,
+  contributions,
+  MAX_CHANGES,
+  pageHistory,
+  recentChanges,
+} from "../../../wiki/history.ts";
 import { reply, titleIn, type ApiEnv } from "../context.ts";
 
 const pagingSchema = z.object({
   from: z.string().optional(),
   limit: z.coerce.number().int().min(1).max(MAX_CHANGES).optional(),
+});
+
+const changesSchema = pagingSchema.extend({
+  editor: z.string().optional(),
+  only: z.enum(CHANGE_KINDS).optional(),
 });
 
 export const historyRoutes = new Hono<ApiEnv>()
@@ -22,7 +33,7 @@ export const historyRoutes = new Hono<ApiEnv>()
   })
   .get("/api/changes", async (c) => {
     const { backend, settings, editor } = c.var.visit;
-    const query = parseInput(pagingSchema.extend({ editor: z.string().optional() }), c.req.query());
+    const query = parseInput(changesSchema, c.req.query());
     if (isRefusal(query)) return reply(query);
     const paging = { ...query, seesHidden: editor.rights.includes("delete") };
     if (query.editor) return reply(await contributions(backend, settings, query.editor, paging));

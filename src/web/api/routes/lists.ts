@@ -8,6 +8,7 @@ import {
   restoreList,
   whitelistLink,
 } from "../../../moderation/lists/list-actions.ts";
+import { planLinkRemoval, removeSiteLinks } from "../../../moderation/lists/remove-site-links.ts";
 import { ruleImpact } from "../../../moderation/lists/rule-impact.ts";
 import { decodeFile } from "../../../core/decode-text.ts";
 import { LIST_NAMES, type ListName } from "../../../core/paths.ts";
@@ -21,6 +22,8 @@ const rulesSchema = z.object({
 });
 
 const urlSchema = z.object({ url: z.string() });
+
+const removalSchema = z.strictObject({ site: z.string(), preview: z.string().optional() });
 
 function named(
   handle: (c: ApiContext, name: ListName) => Promise<Response>,
@@ -84,4 +87,8 @@ export const listRoutes = new Hono<ApiEnv>()
   .post("/api/lists/:name/restore", named(postRestore))
   .post("/api/admin/block-domain", operation(urlSchema, blockDomain))
   .post("/api/admin/whitelist-link", operation(urlSchema, whitelistLink))
+  .get("/api/admin/remove-links", async (c) =>
+    reply(await planLinkRemoval(c.var.visit, c.req.query("site") ?? "")),
+  )
+  .post("/api/admin/remove-links", operation(removalSchema, removeSiteLinks))
   .post("/api/admin/rule-impact", operation(z.object({ rules: z.array(z.string()) }), ruleImpact));

@@ -18,7 +18,7 @@ export const SECTIONS = {
   people: { label: "People", href: wikiUrl("/admin/people"), rights: ["block"] },
   blocks: { label: "Blocks", href: wikiUrl("/admin/blocks"), rights: ["block"] },
   protection: { label: "Protection", href: wikiUrl("/admin/protection"), rights: ["protect"] },
-  settings: { label: "Settings", href: wikiUrl("/admin/settings/site"), rights: ["settings"] },
+  settings: { label: "Settings", href: wikiUrl("/admin/settings/common"), rights: ["settings"] },
   services: { label: "Services", href: wikiUrl("/admin/services"), rights: ["settings"] },
 } satisfies Record<string, Section>;
 

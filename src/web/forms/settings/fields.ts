@@ -28,13 +28,13 @@ const asSchema = (value: unknown): Schema => (isObject(value) ? value : {});
 const at = (value: unknown, key: string): unknown => (isObject(value) ? value[key] : undefined);
 
 function childOf(parent: Common, key: string, schema: unknown, value: unknown): Field {
-  const { description = "" } = asSchema(schema);
+  const { description = "", default: own } = asSchema(schema);
   const common = {
     name: `${parent.name}.${key}`,
     key,
     description,
     value,
-    fallback: at(parent.fallback, key),
+    fallback: at(parent.fallback, key) ?? own,
   };
   return fieldOf(common, asSchema(schema));
 }

@@ -4,6 +4,7 @@ import { patchSettings } from "../../../editing/operations/patch-settings.ts";
 import { loadSettings } from "../../../storage/settings-store.ts";
 import { throttleNotes } from "../../../editing/limits/notes.ts";
 import type { Done, Form } from "../admin/page.ts";
+import { COMMON_TAB, commonField } from "./common.ts";
 import { settingsField } from "./fields.ts";
 import { patchOf } from "./inputs.ts";
 
@@ -26,7 +27,10 @@ export function shownIn(form: Form | null): unknown {
 
 async function save(visit: Visit, section: string, patch: unknown): Promise<Done | Refusal> {
   if (patch === undefined) return { message: "Nothing was changed." };
-  const outcome = await patchSettings(visit, { [section]: patch });
+  const outcome = await patchSettings(
+    visit,
+    section === COMMON_TAB.key ? patch : { [section]: patch },
+  );
   if (isRefusal(outcome)) return outcome;
   const notes =
     section === "throttle" ? throttleNotes((await loadSettings(visit.backend)).throttle) : [];
@@ -38,7 +42,8 @@ export async function saveForm(visit: Visit, section: string, form: Form): Promi
   // Against nothing, every absent checkbox would read as a change.
   if (shown === undefined)
     return refuse("invalid-request", "The form is incomplete. Reload it and try again.");
-  return save(visit, section, patchOf(settingsField(section, shown), form));
+  const field = section === COMMON_TAB.key ? commonField(shown) : settingsField(section, shown);
+  return save(visit, section, patchOf(field, form));
 }
 
 export async function savePasted(
