@@ -1,4 +1,4 @@
-import { fold } from "./title.ts";
+import { foldPath } from "./paths.ts";
 
 /** On every cached reply. Purged when settings change or the catalog is rebuilt. */
 export const TAG_ALL = "all";
@@ -10,7 +10,7 @@ export const TAG_ANY_TITLE = "any-title";
 // FNV-1a. Tags must be short ASCII, and a collision only costs a needless purge.
 function shortHash(path: string): string {
   let hash = 0x811c9dc5;
-  for (const character of fold(path)) {
+  for (const character of foldPath(path)) {
     hash = Math.imul(hash ^ (character.codePointAt(0) ?? 0), 0x01000193);
   }
   return (hash >>> 0).toString(36);

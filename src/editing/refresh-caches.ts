@@ -7,8 +7,7 @@ import {
   TAG_ANY_TITLE,
 } from "../core/cache-tags.ts";
 import { logFault } from "../core/log-line.ts";
-import { SETTINGS_PATH } from "../core/paths.ts";
-import { fold } from "../core/title.ts";
+import { SETTINGS_PATH, plainPath, foldPath, isListPath } from "../core/paths.ts";
 import { prebuildIndexes } from "./lists/prebuild.ts";
 import { sourcePaths } from "./lists/sources.ts";
 import type { Settings } from "../settings/schema.ts";
@@ -32,7 +31,7 @@ const SHARED_TAGS = [TAG_ALL, TAG_ANY_CHANGE, TAG_ANY_TITLE];
 type Changes = FileChange[] | null;
 
 function touchesSettings(changes: Changes): boolean {
-  return changes?.some(({ path }) => path === SETTINGS_PATH) ?? true;
+  return changes?.some(({ path }) => plainPath(path) === SETTINGS_PATH) ?? true;
 }
 
 function tagsFor(changes: Changes): string[] {
@@ -58,8 +57,8 @@ async function refreshDefences(
     if (pagesMoved) await rebuildIndexes(backend, settings);
     return;
   }
-  const sources = sourcePaths(before).map(fold);
-  if (changes?.some(({ path }) => path.startsWith("lists/") || sources.includes(fold(path)))) {
+  const sources = sourcePaths(before).map(foldPath);
+  if (changes?.some(({ path }) => isListPath(path) || sources.includes(foldPath(path)))) {
     await prebuildIndexes(backend, before);
   }
 }

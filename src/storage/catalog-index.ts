@@ -5,6 +5,7 @@
 import { fold } from "../core/title.ts";
 import type { FileChange, FileEntry } from "./content-store.ts";
 import { readFields, readHash, type Database } from "./database.ts";
+import { placesOf } from "../core/paths.ts";
 
 export interface LastChange {
   revision: string;
@@ -81,9 +82,9 @@ export function readHead(db: Database): Promise<string | null> {
   return db.redis.hget<string>(db.key(FILES), HEAD);
 }
 
-/** All files that fold like one of the paths; null when there is no catalog. */
+/** All files that fold like a place of one of the paths; null when there is no catalog. */
 export async function readEntries(db: Database, paths: string[]): Promise<CatalogEntry[] | null> {
-  const fields = [...new Set(paths.map(fold))].filter((field) => field !== HEAD);
+  const fields = [...new Set(paths.flatMap(placesOf).map(fold))].filter((field) => field !== HEAD);
   const [head, ...values] = await readFields(db, FILES, [HEAD, ...fields]);
   return head ? parseLines(values, head) : null;
 }

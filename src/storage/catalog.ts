@@ -1,4 +1,3 @@
-import { fold } from "../core/title.ts";
 import { blobText } from "./catalog-blobs.ts";
 import { readAllEntries, readEntries, rememberLastChange } from "./catalog-index.ts";
 import type { CatalogEntry, LastChange } from "./catalog-index.ts";
@@ -7,12 +6,13 @@ import { StoreUnavailable, type ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
 import { shareRuns } from "./in-turn.ts";
 import { redisOrGit } from "./redis-or-git.ts";
+import { foldPath, OWN_FOLDER, plainPath } from "../core/paths.ts";
 
 export type { CatalogEntry, LastChange };
 
 /** The files at the branch head, cached in Redis. With Redis down, reads go to git. */
 export interface Catalog {
-  /** One round trip. An exact path wins; else a path that folds alike. */
+  /** One round trip. An exact path wins; else one with the same `foldPath`. */
   find(paths: string[]): Promise<(CatalogEntry | null)[]>;
   all(): Promise<CatalogEntry[]>;
   /** Decoded text. Blobs never change, so anything derived from one can be cached by its id. */
@@ -46,11 +46,14 @@ async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<
 const folded = new WeakMap<CatalogEntry[], Map<string, CatalogEntry[]>>();
 
 function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[] {
-  const byFold = folded.get(entries) ?? Map.groupBy(entries, (entry) => fold(entry.path));
+  const byFold = folded.get(entries) ?? Map.groupBy(entries, (entry) => foldPath(entry.path));
   folded.set(entries, byFold);
   return paths.map((path) => {
-    const alike = byFold.get(fold(path)) ?? [];
-    return alike.find((entry) => entry.path === path) ?? alike[0] ?? null;
+    const alike = byFold.get(foldPath(path)) ?? [];
+    const at = (place: string): CatalogEntry | undefined =>
+      alike.find((entry) => entry.path === place);
+    // A site may have a `settings.json` of its own, so Hedgerow's folder comes first.
+    return at(OWN_FOLDER + plainPath(path)) ?? at(path) ?? alike[0] ?? null;
   });
 }
 

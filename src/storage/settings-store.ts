@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { decodeText } from "../core/decode-text.ts";
-import { SETTINGS_PATH } from "../core/paths.ts";
+import { SETTINGS_PATH, plainPath } from "../core/paths.ts";
 import { isRefusal } from "../core/refusal.ts";
 import type { Backend } from "./backend.ts";
 import type { CatalogEntry } from "./catalog.ts";
@@ -20,14 +20,17 @@ const REVISIONS_SEARCHED = 50;
 const states = new LRUCache<string, SettingsState>({ max: 16 });
 
 /** Git, not a cache, says what was last good, so the answer survives a wiped Redis. */
-async function lastGoodInGit({ content }: Backend, head: string): Promise<ParsedSettings> {
+async function lastGoodInGit(
+  { content }: Backend,
+  { path, head }: CatalogEntry,
+): Promise<ParsedSettings> {
   const commits = await content.history({
-    path: SETTINGS_PATH,
+    path,
     from: head,
     limit: REVISIONS_SEARCHED,
   });
   for (const { revision } of commits) {
-    const file = await content.read(SETTINGS_PATH, revision);
+    const file = await content.read(path, revision);
     const parsed = file ? parseSettings(decodeText(file.bytes)) : DEFAULTS;
     if (!isRefusal(parsed)) return parsed;
   }
@@ -45,7 +48,7 @@ export async function settingsIn(
   backend: Backend,
   entry: CatalogEntry | null,
 ): Promise<SettingsState> {
-  if (entry?.path !== SETTINGS_PATH) return { ...DEFAULTS, problem: null };
+  if (!entry || plainPath(entry.path) !== SETTINGS_PATH) return { ...DEFAULTS, problem: null };
   // What stands in for a broken file depends on the history before it.
   const brokenKey = `${entry.blob} ${entry.head}`;
   const known = states.get(entry.blob) ?? states.get(brokenKey);
@@ -57,7 +60,7 @@ export async function settingsIn(
     states.set(entry.blob, state);
     return state;
   }
-  const lastGood = await lastGoodInGit(backend, entry.head).catch((fault: unknown) =>
+  const lastGood = await lastGoodInGit(backend, entry).catch((fault: unknown) =>
     lastPublished(backend, fault),
   );
   const state = { ...lastGood, problem: parsed.message };

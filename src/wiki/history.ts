@@ -9,6 +9,7 @@ import { authorOf, createsPage, measuresIn, parseMessage } from "../storage/comm
 import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
 import { findHidden } from "./hidden-revisions.ts";
 import { pageSteps } from "./lineage.ts";
+import { findPageOrDeleted } from "./page.ts";
 
 const DEFAULT_LIMIT = 50;
 /** The store gives 100 commits at most, and one is needed to see whether there are more. */
@@ -206,9 +207,9 @@ export async function pageHistory(
   const limit = limitOf(paging);
   const [, from, formerTitle] = CURSOR.exec(paging.from ?? "") ?? [];
   const first = formerTitle && typeof parseTitle(formerTitle) === "string" ? formerTitle : title;
-  const [entry] = await backend.catalog.find([pagePath(pagesFolder, title)]);
+  const page = await findPageOrDeleted(backend, settings, title);
   const found: (Change & { title: string })[] = [];
-  const path = entry && !from ? entry.path : pagePath(pagesFolder, first);
+  const path = from ? pagePath(pagesFolder, first, page.path) : page.path;
   for await (const step of pageSteps(backend.content, path, from, limit + 1)) {
     const titleThen = titleOfPath(pagesFolder, step.path) ?? title;
     const sizeChange = sizeChangeOf(step, step.path);

@@ -44,6 +44,21 @@ export async function findPage(
   return foundPage(settings, title, entry);
 }
 
+/** Like `findPage`, but a deleted page gets the path that it had, which may end in `.mdx`. */
+export async function findPageOrDeleted(
+  backend: Backend,
+  settings: Settings,
+  title: string,
+): Promise<FoundPage> {
+  const page = await findPage(backend, settings, title);
+  if (page.entry) return page;
+  const lastAt = async (path: string): Promise<number> =>
+    (await backend.content.history({ path, limit: 1 }))[0]?.time ?? 0;
+  const path = pagePath(settings.site.pagesFolder, title, ".mdx");
+  const last = await lastAt(path);
+  return last > 0 && last >= (await lastAt(page.path)) ? { ...page, path } : page;
+}
+
 export async function readPage(
   backend: Backend,
   settings: Settings,
@@ -64,7 +79,7 @@ export async function readRevision(
   revision: string,
 ): Promise<Page | null> {
   if (!isRevision(revision)) return null;
-  const { title, path } = await findPage(backend, settings, asked);
+  const { title, path } = await findPageOrDeleted(backend, settings, asked);
   const [file, [commit]] = await Promise.all([
     backend.content.read(path, revision),
     backend.content.history({ path, from: revision, limit: 1 }),

@@ -3,7 +3,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { fileSteps, followPage, pageSteps, rememberingHistory } from "./lineage.ts";
 import type { HistorySource, Step } from "./lineage.ts";
-import { findPage, foundPage, isRevision, type FoundPage } from "./page.ts";
+import { foundPage, isRevision, type FoundPage, findPageOrDeleted } from "./page.ts";
 
 export interface TracedRevision {
   /** The page's last change up to the revision. Its path is where the page was then. */
@@ -21,7 +21,9 @@ export async function pageAtPath(
   path: string,
 ): Promise<FoundPage> {
   const [entry] = await catalog.find([path]);
-  return foundPage(settings, titleOfPath(settings.site.pagesFolder, path) ?? path, entry);
+  const title = titleOfPath(settings.site.pagesFolder, path);
+  const page = foundPage(settings, title ?? path, entry);
+  return page.entry || title === null ? page : { ...page, path };
 }
 
 async function findStep(
@@ -54,8 +56,8 @@ export async function traceRevision(
 ): Promise<TracedRevision | null> {
   if (!isRevision(revision)) return null;
   const source = rememberingHistory(backend.content);
-  const asked = await findPage(backend, settings, title);
-  const typedPath = pagePath(settings.site.pagesFolder, title);
+  const asked = await findPageOrDeleted(backend, settings, title);
+  const typedPath = pagePath(settings.site.pagesFolder, title, asked.path);
   const step = await findStep(source, [asked.path, typedPath], revision);
   if (!step) return null;
   const trail = await followPage(source, step.path, step.revision);

@@ -1,5 +1,5 @@
 import { findProtections, refuseProtected } from "../../accounts/protection.ts";
-import { titleOfPath } from "../../core/paths.ts";
+import { titleOfPath, isUploadPath, plainPath } from "../../core/paths.ts";
 import { fold } from "../../core/title.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import type { Backend } from "../../storage/backend.ts";
@@ -98,7 +98,7 @@ async function undoInUploads(
     const base = entry?.path === path ? entry.blob : null;
     const wanted = ofPath.reduce((now, { blob, before }) => (now === blob ? before : now), base);
     if (wanted === base) continue;
-    const own = protections.filter(({ title }) => fold(title) === fold(path));
+    const own = protections.filter(({ title }) => fold(title) === fold(plainPath(path)));
     const mayUndelete = !entry && editor.rights.includes("delete");
     const allowed = !refuseProtected(editor, own) && (base !== null || mayUndelete);
     const content = allowed && wanted ? await backend.content.readBlob(wanted) : null;
@@ -123,7 +123,7 @@ export async function buildPlan(visit: Visit, scope: CleanUpScope): Promise<Clea
   const ofPages = changes.filter(
     ({ path }) => titleOfPath(settings.site.pagesFolder, path) !== null,
   );
-  const ofUploads = changes.filter(({ path }) => path.startsWith("files/"));
+  const ofUploads = changes.filter(({ path }) => isUploadPath(path));
 
   const { pages, incomplete } = await undoInPages(visit, ofPages);
   const files: CleanUpFile[] = [];

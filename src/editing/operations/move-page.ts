@@ -10,6 +10,7 @@ import type { Draft, FileDraft } from "../draft.ts";
 import type { Outcome } from "../outcome.ts";
 import { submit } from "../pipeline.ts";
 import { refuseMissing } from "../write.ts";
+import { generatorOf } from "../../settings/generator.ts";
 
 export interface PageMove {
   title: string;
@@ -24,9 +25,9 @@ export async function filesOfMove(
   to: string,
   [found, foundTarget]: (CatalogEntry | null)[],
 ): Promise<FileDraft[] | Refusal> {
-  const newPath = pagePath(settings.site.pagesFolder, to);
   const { entry: source, title: stored } = foundPage(settings, from, found);
   if (!source) return refuseMissing(from);
+  const newPath = pagePath(settings.site.pagesFolder, to, source.path);
   if (source.path === newPath)
     return refuse("invalid-request", "The new title is the same as the old one.");
   const target =
@@ -42,7 +43,9 @@ export async function filesOfMove(
     );
   }
   const text = await backend.catalog.text(source.blob);
-  const left = fold(from) === fold(to) ? null : redirectText(to);
+  // A generator knows nothing of the wiki's redirects, and would publish one as text or fail on it.
+  const needsRedirect = fold(from) !== fold(to) && generatorOf(backend, settings) === "none";
+  const left = needsRedirect ? redirectText(to) : null;
   const replaced = target?.path === newPath;
   return [
     {

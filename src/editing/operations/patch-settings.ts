@@ -1,5 +1,5 @@
 import { logFault } from "../../core/log-line.ts";
-import { SETTINGS_PATH } from "../../core/paths.ts";
+import { SETTINGS_PATH, OWN_FOLDER, plainPath } from "../../core/paths.ts";
 import { isRefusal, refuse } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { refreshSources } from "../lists/sources.ts";
@@ -7,6 +7,7 @@ import { applySettingsPatch, isObject } from "../../settings/merge-patch.ts";
 import { loadSettings, settingsIn } from "../../storage/settings-store.ts";
 import type { Outcome } from "../outcome.ts";
 import { submit } from "../pipeline.ts";
+import { newOwnPath } from "./new-own-path.ts";
 
 const ATTEMPTS = 5;
 
@@ -28,12 +29,16 @@ export async function patchSettings(
       async prepare([entry = null]) {
         if (!isObject(patch))
           return refuse("invalid-request", "A settings patch must be a JSON object.");
-        const patched = applySettingsPatch(await settingsIn(visit.backend, entry), patch);
+        const current = await settingsIn(visit.backend, entry);
+        const patched = applySettingsPatch(current, patch);
         if (isRefusal(patched)) return patched;
-        const base = entry?.path === SETTINGS_PATH ? entry.blob : null;
-        return [
-          { path: SETTINGS_PATH, base, content: `${JSON.stringify(patched.stored, null, 2)}\n` },
-        ];
+        const content = `${JSON.stringify(patched.stored, null, 2)}\n`;
+        const path = newOwnPath({ ...visit, settings: patched.settings }, SETTINGS_PATH);
+        // A file that Hedgerow cannot read may be the site's own, and must not be overwritten.
+        const isSites = current.problem && path.startsWith(OWN_FOLDER) && entry?.path !== path;
+        return entry && plainPath(entry.path) === SETTINGS_PATH && !isSites
+          ? [{ path: entry.path, base: entry.blob, content }]
+          : [{ path, base: null, content }];
       },
     });
 

@@ -1,5 +1,5 @@
 import { findProtections, refuseProtected } from "../../accounts/protection.ts";
-import { pagePath, titleOfPath } from "../../core/paths.ts";
+import { pagePath, titleOfPath, foldPath } from "../../core/paths.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
 import { fold } from "../../core/title.ts";
 import type { Visit } from "../../accounts/visit.ts";
@@ -75,11 +75,11 @@ export class PlannedPages {
     if (barred) return barred;
     const formerPaths = [...page.formerPaths, to];
     const leadsTo = redirectTarget(home.content ?? "");
-    const target = leadsTo && fold(pagePath(this.#visit.settings.site.pagesFolder, leadsTo));
+    const target = leadsTo && foldPath(pagePath(this.#visit.settings.site.pagesFolder, leadsTo));
     const isFree =
       home.content === null
         ? home.twin === to || !(await this.hasTwin(home))
-        : formerPaths.some((path) => fold(path) === target);
+        : formerPaths.some((path) => foldPath(path) === target);
     if (!isFree) {
       const message = `"${home.title}" is another page now, so "${page.title}" cannot move back. Roll back or delete that page first.`;
       return refuse("edit-conflict", message);

@@ -6,7 +6,7 @@ import type { Visit } from "../../accounts/visit.ts";
 import { throttle } from "../limits/throttle.ts";
 import { fileSteps } from "../../wiki/lineage.ts";
 import { textForPath } from "../../wiki/moved-text.ts";
-import { findPage, type FoundPage } from "../../wiki/page.ts";
+import { type FoundPage, findPageOrDeleted } from "../../wiki/page.ts";
 import { traceRevision } from "../../wiki/trace-revision.ts";
 import { textAt, textToRestore } from "../steps/base-revision.ts";
 import { filesOfMove } from "./move-page.ts";
@@ -36,7 +36,7 @@ async function fitted(
 }
 
 export async function planUndelete(visit: Visit, title: string): Promise<Traced | Refusal> {
-  const page = await findPage(visit.backend, visit.settings, title);
+  const page = await findPageOrDeleted(visit.backend, visit.settings, title);
   if (page.entry)
     return refuse("invalid-request", `"${page.title}" exists. Choose a revision to restore.`);
   const denied = requireRight(visit.editor, "delete");

@@ -13,6 +13,7 @@ import { refuseConflict } from "../steps/merge-step.ts";
 import type { Outcome } from "../outcome.ts";
 import { submit } from "../pipeline.ts";
 import type { Write } from "../write.ts";
+import { newOwnPath } from "./new-own-path.ts";
 
 const ERRORS_NAMED = 5;
 
@@ -97,7 +98,7 @@ export async function saveList(
     visit,
     { name, summary, right: "lists" },
     async ([entry = null]) => {
-      const path = entry?.path ?? listPath(name);
+      const path = entry?.path ?? newOwnPath(visit, listPath(name));
       if (baseRevision === null) return [{ path, base: null, content }];
       const replaces = baseRevision === undefined;
       const base = replaces
@@ -128,7 +129,7 @@ export function addRules(
     const added = [...new Set(rules).difference(present)].map((rule) => `${rule}\n`).join("");
     const gap = added && text && !text.endsWith("\n") ? "\n" : "";
     const content = text + gap + added;
-    const path = entry?.path ?? listPath(name);
+    const path = entry?.path ?? newOwnPath(visit, listPath(name));
     return checkListSize(content) ?? [{ path, base: entry?.blob ?? null, content }];
   });
 }

@@ -7,6 +7,7 @@ import { blobId } from "../../storage/blob-id.ts";
 import { inspectUpload } from "../../wiki/upload.ts";
 import type { Outcome } from "../outcome.ts";
 import { submit } from "../pipeline.ts";
+import { newOwnPath } from "./new-own-path.ts";
 
 export interface Upload {
   name: string;
@@ -46,7 +47,13 @@ export async function uploadFile(
           `A different file is named "${name}" already. Choose another name, or replace it.`,
         );
       }
-      return [{ path: entry?.path ?? uploadPath(name), base: entry?.blob ?? null, content: bytes }];
+      return [
+        {
+          path: entry?.path ?? newOwnPath(visit, uploadPath(name)),
+          base: entry?.blob ?? null,
+          content: bytes,
+        },
+      ];
     },
   });
   return outcome.status === "saved" ? { ...outcome, name } : outcome;

@@ -1,5 +1,4 @@
-import { pagePath } from "../../core/paths.ts";
-import { fold } from "../../core/title.ts";
+import { pagePath, foldPath } from "../../core/paths.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { isUnderAttack } from "../../settings/published.ts";
 import type { Examination } from "../../defences/vandal/assess.ts";
@@ -40,9 +39,9 @@ export function holdOf(
 
 /** The sidebar or footer, under any spelling, if the draft changes one. */
 function changedPanel(pagesFolder: string, { files }: Draft): string | undefined {
-  const paths = files.map(({ path }) => fold(path));
+  const paths = files.map(({ path }) => foldPath(path));
   return [SIDEBAR_TITLE, FOOTER_TITLE].find((title) =>
-    paths.includes(fold(pagePath(pagesFolder, title))),
+    paths.includes(foldPath(pagePath(pagesFolder, title))),
   );
 }
 

@@ -5,10 +5,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DAY, MINUTE } from "../../core/clock.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
-import { fold } from "../../core/title.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { syncCatalog } from "../../storage/catalog-sync.ts";
 import type { Saved } from "../outcome.ts";
+import { foldPath } from "../../core/paths.ts";
 
 /** No function runs longer, so an older claim is that of one that died. */
 const CLAIM_MS = MINUTE;
@@ -41,7 +41,7 @@ export async function withClaimedPaths(
 ): Promise<Saved | Refusal> {
   const { db } = backend;
   const attempt = crypto.randomUUID();
-  const keyOf = (path: string): string => db.key(`limit:new-path:${fold(path)}`);
+  const keyOf = (path: string): string => db.key(`limit:new-path:${foldPath(path)}`);
   const claim = (): Promise<"free" | "busy" | "abandoned"> => {
     const times = [db.clock(), db.clock() + CLAIM_MS].map((time) => String(Math.floor(time)));
     return db.redis.eval(CLAIM, paths.map(keyOf), [attempt, ...times, ...paths]);

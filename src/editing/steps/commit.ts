@@ -1,7 +1,7 @@
 import { moveProtection } from "../../accounts/protection.ts";
 import { countPublishedEdit } from "../../accounts/sanctions.ts";
 import { logFault } from "../../core/log-line.ts";
-import { titleOfPath } from "../../core/paths.ts";
+import { titleOfPath, isUploadPath } from "../../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
@@ -72,9 +72,7 @@ async function updateCaches(
   const notice = { revision, changes };
   const cached = writes.map(({ path, content: bytes }) => {
     const blob = changes.find((change) => change.path === path)?.blob;
-    return blob && bytes && !path.startsWith("files/")
-      ? cacheBlob(db, blob, bytes)
-      : Promise.resolve();
+    return blob && bytes && !isUploadPath(path) ? cacheBlob(db, blob, bytes) : Promise.resolve();
   });
   // git keeps whole seconds.
   const last = { revision, author: author.name, time: time - (time % 1000) };

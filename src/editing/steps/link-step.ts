@@ -1,7 +1,6 @@
 import { byteLength, LIMITS } from "../../core/limits.ts";
-import { titleOfPath } from "../../core/paths.ts";
+import { titleOfPath, foldPath, plainPath } from "../../core/paths.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
-import { fold } from "../../core/title.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { loadLinkFilter, type WikiLinkFilter } from "../lists/filter.ts";
 import { sourcePaths } from "../lists/sources.ts";
@@ -30,8 +29,8 @@ export function checkSources(
   { action, paths }: Pick<Write, "action" | "paths">,
 ): Refusal | null {
   if (action === "list" || editor.rights.includes("lists")) return null;
-  const sources = sourcePaths(settings).map(fold);
-  if (!paths.some((path) => sources.includes(fold(path)))) return null;
+  const sources = sourcePaths(settings).map(foldPath);
+  if (!paths.some((path) => sources.includes(foldPath(path)))) return null;
   return refuse(
     "protected",
     "This page is a source of the link filter. Only those who edit the lists can change it.",
@@ -83,7 +82,8 @@ function addedPhrases(
     before: files.map(({ before }) => before ?? ""),
     after: [summary, ...files.map(({ after }) => textOf(after) ?? "")],
     names: created.map(
-      ({ path }) => titleOfPath(settings.site.pagesFolder, path) ?? path.replace(/^files\//, ""),
+      ({ path }) =>
+        titleOfPath(settings.site.pagesFolder, path) ?? plainPath(path).replace(/^files\//, ""),
     ),
   });
 }

@@ -1,7 +1,6 @@
 import { byteLength, LIMITS } from "../../core/limits.ts";
-import { SETTINGS_PATH } from "../../core/paths.ts";
+import { SETTINGS_PATH, foldPath, plainPath, isUploadPath, isListPath } from "../../core/paths.ts";
 import { refuse, type Refusal } from "../../core/refusal.ts";
-import { fold } from "../../core/title.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { blobId } from "../../storage/blob-id.ts";
 import { MissingBlob } from "../../storage/catalog-blobs.ts";
@@ -55,7 +54,7 @@ export async function refuseConflict(
   title: string,
   current: CatalogEntry | null,
 ): Promise<Refusal> {
-  if (current?.path.startsWith("files/")) {
+  if (current && isUploadPath(current.path)) {
     const message = `Someone else has just uploaded "${current.path}". Look at it, and try again.`;
     return refuse("edit-conflict", message);
   }
@@ -71,8 +70,9 @@ async function mergeContent(
   { path, base, content }: FileDraft,
   theirs: string | null,
 ): Promise<Content | typeof CONFLICT> {
-  if (typeof content !== "string" || theirs === null || path === SETTINGS_PATH) return CONFLICT;
-  const isList = path.startsWith("lists/");
+  if (typeof content !== "string" || theirs === null || plainPath(path) === SETTINGS_PATH)
+    return CONFLICT;
+  const isList = isListPath(path);
   if (base === null) return isList ? mergeList("", content, theirs) : CONFLICT;
   try {
     const start = await catalog.text(base);
@@ -94,7 +94,7 @@ async function mergeFile(
 ): Promise<MergedFile | null | typeof CONFLICT> {
   const { path, base, content } = file;
   const blob = current?.blob ?? null;
-  const isUpload = path.startsWith("files/");
+  const isUpload = isUploadPath(path);
   const before = blob && !isUpload ? await backend.catalog.text(blob) : null;
   const isSame = (wanted: Content): boolean =>
     wanted instanceof Uint8Array
@@ -129,10 +129,10 @@ export async function refuseTwin(
 ): Promise<Refusal | null> {
   if (action === "list" || action === "settings") return null;
   const made = files.filter(({ base, content }) => base === null && content !== null);
-  const names = new Set(made.map(({ path }) => fold(path)));
+  const names = new Set(made.map(({ path }) => foldPath(path)));
   const own = new Set(files.map(({ path }) => path));
   const twin = entries.find(
-    (entry) => entry && names.has(fold(entry.path)) && !own.has(entry.path),
+    (entry) => entry && names.has(foldPath(entry.path)) && !own.has(entry.path),
   );
   return twin ? refuseConflict(backend, title, twin) : null;
 }

@@ -56,6 +56,11 @@ export function whitelistLink(
   return addRuleFor(visit, "spam-whitelist", url, whitelistRuleFor);
 }
 
+async function storedPath({ backend }: Visit, name: ListName): Promise<string> {
+  const [entry] = await backend.catalog.find([listPath(name)]);
+  return entry?.path ?? listPath(name);
+}
+
 /** Newest first. */
 export async function listHistory(
   visit: Visit,
@@ -65,7 +70,7 @@ export async function listHistory(
   const denied = requireRight(visit.editor, "lists");
   if (denied) return denied;
   const commits = await visit.backend.content.history({
-    path: listPath(name),
+    path: await storedPath(visit, name),
     from,
     limit: REVISIONS_SHOWN + 1,
   });
@@ -93,9 +98,10 @@ export async function listChange(
     ? await visit.backend.content.history({ from: revision, limit: 1 })
     : [];
   if (!commit) return refuse("not-found", "The list has no such revision.");
+  const path = await storedPath(visit, name);
   const [before, after] = await Promise.all([
-    textAt(visit.backend, listPath(name), commit.parent),
-    textAt(visit.backend, listPath(name), revision),
+    textAt(visit.backend, path, commit.parent),
+    textAt(visit.backend, path, revision),
   ]);
   return { before: before ?? "", after: after ?? "" };
 }

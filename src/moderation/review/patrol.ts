@@ -1,7 +1,7 @@
 /** The published edits of untrusted editors that no moderator has seen. */
 import { requireRight } from "../../accounts/rights.ts";
 import { checkWrite } from "../../accounts/write-access.ts";
-import { titleOfPath } from "../../core/paths.ts";
+import { titleOfPath, isUploadPath } from "../../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { deletePage } from "../../editing/operations/delete-page.ts";
@@ -55,7 +55,7 @@ export async function showPublished(
   const commit = isRevision(revision) ? await content.show(revision) : null;
   const changes = (commit?.changes ?? [])
     .map((change) => ({ ...change, title: titleOfPath(settings.site.pagesFolder, change.path) }))
-    .filter(({ path, title }) => title !== null || path.startsWith("files/"));
+    .filter(({ path, title }) => title !== null || isUploadPath(path));
   if (!commit || changes.length === 0)
     return refuse("not-found", "No edit or upload has that revision.");
   const files = changes.slice(0, MOST_FILES).map(async ({ title, before, blob }) => {

@@ -49,7 +49,8 @@ export const siteSchema = z
     pagesFolder: z
       .string()
       .refine(
-        (folder) => isTitle(folder) && !/^(files|lists|settings\.json)(\/|$)/i.test(folder),
+        (folder) =>
+          isTitle(folder) && !/^(files|lists|_hedgerow|settings\.json)(\/|$)/i.test(folder),
         'Use a folder such as "pages" or "src/content/docs", outside "files" and "lists".',
       )
       .default("pages")

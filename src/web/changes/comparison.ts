@@ -2,7 +2,7 @@ import { decodeText } from "../../core/decode-text.ts";
 import { pagePath } from "../../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { pageHistory, type Change } from "../../wiki/history.ts";
-import { findPage, type FoundPage } from "../../wiki/page.ts";
+import { type FoundPage, findPageOrDeleted } from "../../wiki/page.ts";
 import { refuseOldText } from "./old-text-access.ts";
 import { seesHidden } from "../reading/reader.ts";
 
@@ -57,7 +57,9 @@ async function sideOf(
 ): Promise<Side | Refusal> {
   const { backend, settings } = locals;
   const path =
-    change.title === page.title ? page.path : pagePath(settings.site.pagesFolder, change.title);
+    change.title === page.title
+      ? page.path
+      : pagePath(settings.site.pagesFolder, change.title, page.path);
   const file = await backend.content.read(path, change.revision);
   const denied = file && (await refuseOldText(locals, { ...change, path, blob: file.blob }));
   return denied ?? { change, text: file ? decodeText(file.bytes) : "", deleted: file === null };
@@ -69,7 +71,7 @@ export async function compareRevisions(
   asked: string,
   { from, to }: { from: string | null; to: string | null },
 ): Promise<Comparison | Refusal> {
-  const page = await findPage(locals.backend, locals.settings, asked);
+  const page = await findPageOrDeleted(locals.backend, locals.settings, asked);
   const [[last, previous], chosen] = await Promise.all([
     changesAt(locals, page.title, to),
     from === null ? [] : changesAt(locals, page.title, from),

@@ -1,8 +1,8 @@
-import { fold } from "../../core/title.ts";
 import { blobId } from "../../storage/blob-id.ts";
 import { authorOf, formatMessage, parseMessage } from "../../storage/commit-message.ts";
 import type { ContentStore, FileEntry, FileWrite } from "../../storage/content-store.ts";
 import type { Remark } from "./source.ts";
+import { foldPath } from "../../core/paths.ts";
 
 const ATTEMPTS = 5;
 /** What these made can be replaced without losing anyone's edit. */
@@ -47,7 +47,7 @@ async function plan(
   { overwrite, alsoArriving = [] }: CommitOptions,
 ): Promise<Omit<Committed, "revision"> & { writes: FileWrite[] }> {
   const head = (await content.head()) ?? "";
-  const stored = Map.groupBy((await content.list(head)) ?? [], ({ path }) => fold(path));
+  const stored = Map.groupBy((await content.list(head)) ?? [], ({ path }) => foldPath(path));
   const arriving = new Set([...alsoArriving, ...arrivals.map(({ path }) => path)]);
   const result = {
     added: 0,
@@ -57,7 +57,7 @@ async function plan(
     writes: [] as FileWrite[],
   };
   for (const { name, path, bytes } of arrivals) {
-    const alike = stored.get(fold(path)) ?? [];
+    const alike = stored.get(foldPath(path)) ?? [];
     // `home.md` takes the place of `Home.md`, since links would not tell the two apart.
     const old: FileEntry | undefined =
       alike.find((file) => file.path === path) ?? alike.find((file) => !arriving.has(file.path));

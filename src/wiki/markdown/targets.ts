@@ -8,7 +8,7 @@ import type { Reference } from "./document.ts";
 
 const IMAGE = /\.(?:png|jpe?g|gif|webp|avif|svg|bmp|ico)$/i;
 const SITE_ROUTE =
-  /^\/(?:$|(?:special|info|edit|history|diff|revision|admin|account|login|signup|api)(?:\/|$)|(?:feed\.atom|sitemap\.xml|robots\.txt|index\.php|api\.php))/;
+  /^\/(?:$|(?:special|info|edit|edit-file|history|diff|revision|admin|account|login|signup|api)(?:\/|$)|(?:feed\.atom|sitemap\.xml|robots\.txt|index\.php|api\.php))/;
 
 export interface Candidate {
   route: "wiki" | "files";
@@ -128,10 +128,10 @@ export function candidatesFor(reference: Reference, fromTitle: string): Candidat
   const inRepository = places.flatMap((place) => uploadNameOf(place) ?? []);
   const uploads = [...places, ...inRepository].map(upload);
   if (use === "image") return usable(uploads);
-  const pages = places.map((place) => page(place.replace(/\.(?:md|markdown)$/i, "")));
-  if (syntax === "wikilink" && /\.md$/i.test(name)) pages.push(...places.map(page));
+  const pages = places.map((place) => page(place.replace(/\.(?:mdx?|markdown)$/i, "")));
+  if (syntax === "wikilink" && /\.mdx?$/i.test(name)) pages.push(...places.map(page));
   if (syntax === "wikilink" && anchor) pages.push({ route: "wiki", name: target, fragment: "" });
   if (isImageName(name) || /\.pdf$/i.test(name)) return usable([...uploads, ...pages]);
   // `Node.js` is more likely a page, but an import can bring any kind of file.
-  return usable(/\.(?!md$)[a-z0-9]{1,8}$/i.test(name) ? [...pages, ...uploads] : pages);
+  return usable(/\.(?!mdx?$)[a-z0-9]{1,8}$/i.test(name) ? [...pages, ...uploads] : pages);
 }
