@@ -28,6 +28,14 @@ const CLASS_OF_TAG = [
 const ANSWERS = /user|search|assist|answer|citation|\bRAG\b|\bagent\b/i;
 const COLLECTS = /training|dataset|corpora|language research|external agent/i;
 const SHORTEST_PART = 8;
+/** Their makers sell or use what they collect as training data, which neither list says. */
+const ALSO_TRAINING = [
+  "omgili",
+  "Timpibot",
+  "VelenPublicWebCrawler",
+  "Cotoyogi",
+  "FriendlyCrawler",
+];
 
 function classByTags({ pattern, description = "", tags = [] }: TaggedBot): ListedClass | null {
   if (tags.includes("ai-crawler")) {
@@ -93,6 +101,8 @@ export function compileCrawlers(): Partial<Record<ListedClass, string[]>> {
       if (!known || unmasks) listed.set(keyOf(name), { name, client });
     }
   }
+
+  for (const name of ALSO_TRAINING) listed.set(keyOf(name), { name, client: "training" });
 
   const names: ReturnType<typeof compileCrawlers> = {};
   for (const { name, client } of listed.values()) (names[client] ??= []).push(name);

@@ -1,5 +1,7 @@
 import type { Config, Context } from "@netlify/edge-functions";
-import { isSignedApiToken, readSession } from "../../src/accounts/session.ts";
+import { nameInToken } from "../../src/accounts/api-token.ts";
+import { isNewOrBlocked } from "../../src/accounts/new-account.ts";
+import { isSignedApiToken, OWNER_NAME, readSession } from "../../src/accounts/session.ts";
 import { isPreview, variablesFor, type Variables } from "../../src/settings/variables.ts";
 import { sameSecret } from "../../src/core/digest.ts";
 import { createGate, type Gate } from "../../src/defences/gate/gate.ts";
@@ -11,6 +13,10 @@ function required(variables: Variables, name: string): string {
   return value;
 }
 
+function bearerToken(headers: Headers): string | undefined {
+  return /^Bearer\s+(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+}
+
 function openGate(variables: Variables): Gate {
   const secret = required(variables, "HEDGEROW_SECRET");
   const adminToken = required(variables, "HEDGEROW_ADMIN_TOKEN");
@@ -20,13 +26,25 @@ function openGate(variables: Variables): Gate {
     namespace: variables.HEDGEROW_REDIS_NAMESPACE,
   });
   async function isSignedIn(headers: Headers): Promise<boolean> {
-    const token = /^Bearer\s+(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+    const token = bearerToken(headers);
     if (token) return (await sameSecret(token, adminToken)) || isSignedApiToken(token, secret);
     return (await readSession(headers.get("cookie"), secret, db.clock())) !== null;
   }
-  return createGate({ db, secret, isSignedIn });
+  async function nameOf(headers: Headers): Promise<string | null> {
+    const token = bearerToken(headers);
+    if (token) return nameInToken(secret, token);
+    const session = await readSession(headers.get("cookie"), secret, db.clock());
+    return session && session.name !== OWNER_NAME ? session.name : null;
+  }
+  return createGate({
+    db,
+    secret,
+    isSignedIn,
+    accounts: { nameOf, isNewOrBlocked: (name, seasoning) => isNewOrBlocked(db, name, seasoning) },
+  });
 }
 
+const CONDITIONAL = { sendConditionalRequest: true };
 const gates: { live?: Gate; preview?: Gate } = {};
 
 export default function handle(request: Request, context: Context): Promise<Response> {
@@ -34,7 +52,7 @@ export default function handle(request: Request, context: Context): Promise<Resp
   const gate = (gates[kind] ??= openGate(variablesFor(context.deploy, Netlify.env.toObject())));
   return gate(request, {
     address: context.ip,
-    next: () => context.next({ sendConditionalRequest: true }),
+    next: (other) => (other ? context.next(other, CONDITIONAL) : context.next(CONDITIONAL)),
     waitUntil: (work) => context.waitUntil(work),
   });
 }

@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import { fold } from "../core/title.ts";
 import { readHash, type Database } from "../storage/database.ts";
+import { accountKey } from "./new-account.ts";
 
 /** The groups that an admin gives. The others follow from an account's age and edits. */
 export const GRANTED_GROUPS = ["trusted", "bot", "moderator", "admin"] as const;
@@ -41,11 +41,6 @@ const tokenSchema = z.object({
 export type StoredToken = z.infer<typeof tokenSchema>;
 export type AccountFields = z.infer<typeof accountSchema>;
 export type Account = AccountFields & { tokens: StoredToken[] };
-
-/** One hash for each account, tokens included. It lasts: git credits edits to the name for good. */
-export function accountKey(name: string): string {
-  return `account:${fold(name.trim())}`;
-}
 
 export function newStamp(): string {
   return randomBytes(12).toString("hex");

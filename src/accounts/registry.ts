@@ -2,7 +2,6 @@
 import type { Refusal } from "../core/refusal.ts";
 import { readFields, type Database } from "../storage/database.ts";
 import {
-  accountKey,
   flatten,
   newStamp,
   readAccount,
@@ -11,6 +10,7 @@ import {
   type AccountFields,
   type GrantedGroup,
 } from "./account.ts";
+import { accountKey } from "./new-account.ts";
 import { refuseField } from "../core/input.ts";
 import { shapesOf } from "./look-alikes.ts";
 import { isPseudonym, spellPseudonym } from "./pseudonym.ts";

@@ -1,6 +1,7 @@
 /** What the save pipeline does to accounts. Nothing here checks a right. */
 import type { Database } from "../storage/database.ts";
-import { accountKey, newStamp, updateAccount } from "./account.ts";
+import { newStamp, updateAccount } from "./account.ts";
+import { accountKey } from "./new-account.ts";
 import { isPseudonym } from "./pseudonym.ts";
 import { OWNER_NAME } from "./session.ts";
 

@@ -21,6 +21,13 @@ export const GATE_DEFAULTS = {
     proofPasses: 200,
     buttonPasses: 40,
     passesPerAddress: 20,
+    missing: 200,
+    calls: 800,
+    callsPerAddress: 500,
+    newAccountPages: 500,
+    pagesPerNewAccount: 200,
+    megabytes: 250,
+    megabytesPerAddress: 60,
   },
   pass: { requests: 50, hours: 24, work: 60_000 },
 } as const;

@@ -19,17 +19,28 @@ function dayName(time: number): string {
   return `counts:${new Date(time).toISOString().slice(0, 10)}`;
 }
 
-/** One command for each name, and one more. */
+/** Gives for each name whether this is its first count of the hour. */
+function increase(db: Database, counts: Counts, now: number): Promise<boolean>[] {
+  const [key, hour] = [db.key(dayName(now)), new Date(now).getUTCHours()];
+  return Object.entries(counts).map(
+    async ([name, count]) => (await db.redis.hincrby(key, `${hour} ${name}`, count)) === count,
+  );
+}
+
+function keep(db: Database, now: number): Promise<unknown> {
+  return db.redis.pexpire(db.key(dayName(now)), KEPT_DAYS * DAY);
+}
+
+/** One command for each name and one more, in one round trip. */
 export async function addCounts(db: Database, counts: Counts): Promise<void> {
   const now = db.clock();
-  const key = db.key(dayName(now));
-  const hour = new Date(now).getUTCHours();
-  await Promise.all([
-    ...Object.entries(counts).map(([name, count]) =>
-      db.redis.hincrby(key, `${hour} ${name}`, count),
-    ),
-    db.redis.pexpire(key, KEPT_DAYS * DAY),
-  ]);
+  await Promise.all([...increase(db, counts, now), keep(db, now)]);
+}
+
+/** Saves the last command, at the price of a second round trip for a name's first count. */
+export async function addCountsInBackground(db: Database, counts: Counts): Promise<void> {
+  const now = db.clock();
+  if ((await Promise.all(increase(db, counts, now))).includes(true)) await keep(db, now);
 }
 
 /** The total of the counts whose names start with any of these. */

@@ -18,11 +18,12 @@ export function edgeProcess(db, options = {}) {
     ...options,
   });
   return {
-    ask(path, headers, { address = "192.0.2.1", ...init } = {}) {
+    ask(path, headers, { address = "192.0.2.1", origin, ...init } = {}) {
       const request = new Request(ORIGIN + path, { headers, ...init });
       return gate(request, {
         address,
-        next: async () => new Response(`origin ${await request.text()}`),
+        next: async (sent = request) =>
+          origin?.(sent) ?? new Response(`origin ${await sent.text()}`),
         waitUntil: (work) => pending.push(work),
       });
     },

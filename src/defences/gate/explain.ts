@@ -19,8 +19,10 @@ export interface Explanation extends Judgement {
 const SUMMARIES: Record<Reason, string> = {
   "open-route": "This route stays open whatever the settings say.",
   "malformed-path": "This path could be decoded into another route, so it gets a 400.",
-  "allow-rule": "One of your rules lets this request past the gate.",
+  "allow-rule": "One of your rules or excluded addresses lets this request past the gate.",
   "client-policy": "The policy for this class of client does not cover this route.",
+  "odd-client": "The User-Agent is a browser's with something added, so it is challenged.",
+  unconfirmed: "A new edge process had no answer from Redis in time.",
   score: "The score decides.",
   "under-attack": 'The "under attack" switch is on, so expensive requests need a pass.',
   "site-budget": "The site-wide budget is spent.",

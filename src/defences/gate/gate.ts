@@ -2,29 +2,28 @@ import { wikiUrl } from "../../core/base-path.ts";
 import { logFault } from "../../core/log-line.ts";
 import type { Database } from "../../storage/database.ts";
 import { admit, type Decision } from "./admit.ts";
-import { CHALLENGE_PATH, challengePage, safeReturnPath } from "./challenge/page.ts";
-import { probeCookie } from "./challenge/pass.ts";
+import { CHALLENGE_PATH } from "./challenge/page.ts";
 import { redeem } from "./challenge/redeem.ts";
 import type { Exchange } from "./exchange.ts";
-import { canBeChallenged, judge, type Verdict } from "./judge.ts";
+import { budgetFor, judge, type Verdict } from "./judge.ts";
 import { readForm, textField } from "./read-form.ts";
-import { describeRequest, isWrite, type GateRequest } from "./request.ts";
-import {
-  blockResponse,
-  busyResponse,
-  LONGEST_FORM,
-  malformedResponse,
-  redirectResponse,
-} from "./responses.ts";
+import { describeRequest, isWrite } from "./request.ts";
+import { LONGEST_FORM, malformedResponse, redirectResponse, turnAway } from "./responses.ts";
 import { robotsText } from "./robots.ts";
+import { forward, type Forwarding } from "./spending/forward.ts";
+import { asksForFreshCopy, spendingKind } from "./spending/kind.ts";
+import { Accounts, type AccountSource } from "./state/accounts.ts";
 import { Budgets } from "./state/budgets.ts";
-import { REDIS_WAIT_MS, waitAtMost } from "./state/deadline.ts";
+import { Deadlines, REDIS_WAIT_MS } from "./state/deadline.ts";
+import { KnownFiles } from "./state/known-files.ts";
+import { Meters } from "./state/meters.ts";
 import { PassLedger } from "./state/pass-ledger.ts";
 import { Recorder, type RecorderOptions } from "./state/recorder.ts";
 import { SettingsCache } from "./state/settings-cache.ts";
+import { Tally } from "./state/tally.ts";
 
 /** On every reply, because a gate that has crashed is bypassed and would go unnoticed. */
-export const VERDICT_HEADER = "x-hedgerow-gate";
+const VERDICT_HEADER = "x-hedgerow-gate";
 
 const ADMIN_ROUTES = /^\/(admin|setup|api\/(admin|settings))(\/|$)/;
 
@@ -33,14 +32,16 @@ export interface GateOptions extends RecorderOptions {
   secret: string;
   /** Whether the request has a genuine session or token. Must not call Redis. */
   isSignedIn(headers: Headers): Promise<boolean>;
+  /** Without it, everyone who is signed in counts as established. */
+  accounts?: AccountSource;
   redisWaitMs?: number;
 }
 
 /** What the platform gives with each request. */
 export interface EdgeContext {
   address: string;
-  /** Hands the request on to the cache and the origin. */
-  next(): Promise<Response>;
+  /** Hands the request on to the cache and the origin, or another request in its place. */
+  next(request?: Request): Promise<Response>;
   /** Keeps work alive after the reply. */
   waitUntil(work: Promise<unknown>): void;
 }
@@ -51,20 +52,6 @@ function stamped(response: Response, verdict: Verdict): Response {
   const copy = new Response(response.body, response);
   copy.headers.set(VERDICT_HEADER, verdict);
   return copy;
-}
-
-async function turnAway(exchange: Exchange, decision: Decision): Promise<Response> {
-  if (decision.reason === "malformed-path") return malformedResponse(exchange);
-  if (decision.verdict === "block") return blockResponse(exchange, decision.reason);
-  const { request, settings, now } = exchange;
-  const returnPath = safeReturnPath(request.url.pathname + request.url.search, request.url);
-  if (!canBeChallenged(request)) {
-    const attackEnds = Date.parse(settings.policy.underAttackUntil ?? "") || now;
-    return busyResponse(exchange, decision.until ?? attackEnds, returnPath);
-  }
-  const response = await challengePage(exchange, returnPath);
-  if (!request.headers.get("cookie")) response.headers.set("set-cookie", probeCookie(request.url));
-  return response;
 }
 
 /** Null when the request is for the origin. */
@@ -101,53 +88,101 @@ async function decide(exchange: Exchange): Promise<Decision> {
   return admit(exchange, judgement);
 }
 
+/** How much a request depends on fresh settings. */
+function needOfSettings(exchange: Exchange): "first" | "soon" | "seldom" {
+  const { request, settings, signedIn, now } = exchange;
+  const kind = spendingKind(request);
+  const isCharged = kind === "call" || kind === "download" || budgetFor(request) !== null;
+  if (isCharged || (kind === "view" && asksForFreshCopy(request))) return "first";
+  if (signedIn) return kind === "view" ? "seldom" : "soon";
+  if (isWrite(request) || request.route.path === "/robots.txt") return "first";
+  const { verdict, score } = judge(settings.policy, request, now);
+  if (verdict !== "allow") return "first";
+  // Owners write their rules for programs, so it is a program's view that loads them promptly.
+  return request.client === "browser" && score === 1 ? "seldom" : "soon";
+}
+
 /** One gate serves every request of an edge process, and remembers what it can between them. */
 export function createGate(options: GateOptions): Gate {
   const { db, secret, redisWaitMs = REDIS_WAIT_MS } = options;
   const cache = new SettingsCache(db);
   const recorder = new Recorder(db, options);
-  const shared = { budgets: new Budgets(db), ledger: new PassLedger(db), secret };
-
-  /** A view that the settings at hand allow goes ahead while fresh ones load. */
-  const isFreeView = (request: GateRequest, now: number): boolean => {
-    if (isWrite(request) || request.route.path === "/robots.txt") return false;
-    const { verdict, budget } = judge(cache.current.policy, request, now);
-    return verdict === "allow" && budget === null;
+  const deadlines = new Deadlines(redisWaitMs);
+  const accounts = new Accounts(options.accounts);
+  const shared = {
+    budgets: new Budgets(db),
+    meters: new Meters(db),
+    ledger: new PassLedger(db),
+    files: new KnownFiles(db),
+    served: new Tally(),
+    secret,
   };
 
-  return async (raw, edge) => {
-    const later = (work: Promise<unknown>): void =>
-      edge.waitUntil(work.catch((error: unknown) => logFault("gate", error)));
-    const wait = waitAtMost(redisWaitMs, later);
-    const now = db.clock();
+  async function open(raw: Request, edge: EdgeContext): Promise<Forwarding> {
+    const later = (work: Promise<unknown> | null): void => {
+      if (work) edge.waitUntil(work.catch((error: unknown) => logFault("gate", error)));
+    };
+    const deadline = deadlines.start(later);
     const { method, headers } = raw;
-    const url = new URL(raw.url);
-    const request = describeRequest({ method, url, headers, address: edge.address });
-    const signedIn = await options.isSignedIn(headers);
+    const way: Forwarding = {
+      ...shared,
+      raw,
+      request: describeRequest({ method, url: new URL(raw.url), headers, address: edge.address }),
+      isNewProcess: !cache.hasHeardFromRedis,
+      signedIn: await options.isSignedIn(headers),
+      settings: cache.current,
+      now: db.clock(),
+      deadline,
+      wait: deadline.wait,
+      later,
+      verdict: "allow",
+      next: (request) => edge.next(request),
+      newAccount: () => accounts.nameIfNew(way),
+      async loadSettings() {
+        const loading = cache.refreshIfStale();
+        if (loading) await deadline.wait(loading, undefined);
+        way.settings = cache.current;
+      },
+      async refuse(decision, reply) {
+        const enforces = way.settings.policy.mode === "enforce";
+        recorder.refused(way.request, decision, enforces);
+        if (!enforces) return null;
+        way.verdict = decision.verdict;
+        return reply();
+      },
+    };
+    const need = needOfSettings(way);
+    if (need === "first") await way.loadSettings();
+    else later(need === "soon" ? cache.refreshIfStale() : cache.refreshForView());
+    return way;
+  }
 
-    const loading = cache.refreshIfStale();
-    if (loading && (signedIn || isFreeView(request, now))) later(loading);
-    else if (loading) await wait(loading, undefined);
-    const exchange = { ...shared, raw, request, settings: cache.current, now, wait };
-    const { mode } = exchange.settings.policy;
-
-    const decision = signedIn || mode === "off" ? null : await decide(exchange);
-    const refused = decision !== null && decision.verdict !== "allow";
-    if (refused) recorder.refused(request, decision, mode === "enforce");
-    if (!refused || mode === "log") recorder.allowed(request);
-    later(recorder.flush());
-    if (refused && mode === "enforce") {
-      return stamped(await turnAway(exchange, decision), decision.verdict);
+  async function answer(way: Forwarding): Promise<Response> {
+    const { request, settings, signedIn, wait } = way;
+    const decision = signedIn || settings.policy.mode === "off" ? null : await decide(way);
+    if (decision && decision.verdict !== "allow") {
+      const refusal = await way.refuse(decision, () => turnAway(way, decision));
+      if (refusal) return refusal;
     }
-
-    const own = await answerAtEdge(exchange);
-    if (own) return stamped(own, verdictOf(own));
+    const own = await answerAtEdge(way);
+    if (own) {
+      way.verdict = verdictOf(own);
+      return own;
+    }
 
     // An admin sees this process's latest refusals, and their own change, at once.
     const administers = signedIn && ADMIN_ROUTES.test(request.route.path);
     if (administers && !isWrite(request)) await wait(recorder.writeNow(), undefined);
-    const response = await edge.next();
+    const response = await forward(way);
     if (administers && isWrite(request)) await wait(cache.refresh(), undefined);
-    return stamped(response, "allow");
+    return response;
+  }
+
+  return async (raw, edge) => {
+    const way = await open(raw, edge);
+    const response = await answer(way);
+    if (way.verdict === "allow") recorder.allowed(way.request);
+    way.later(recorder.flush());
+    return stamped(response, way.verdict);
   };
 }

@@ -1,7 +1,9 @@
-import { ADMIN_ENTRANCE } from "./route.ts";
+import { logFault } from "../../core/log-line.ts";
 import { isUnderAttack } from "../../settings/published.ts";
+import { looksOdd } from "./clients/odd.ts";
 import type { Policy } from "./policy.ts";
 import { isWrite, type GateRequest } from "./request.ts";
+import { ADMIN_ENTRANCE } from "./route.ts";
 import { BLOCKAI_RULES } from "./rules/built-in.ts";
 import type { Rule } from "./rules/rule.ts";
 
@@ -12,7 +14,9 @@ export type Reason =
   | "malformed-path"
   | "allow-rule"
   | "client-policy"
+  | "odd-client"
   | "score"
+  | "unconfirmed"
   | "under-attack"
   | "site-budget"
   | "address-budget";
@@ -32,7 +36,13 @@ const BLOCKAI_NAMES = new Set(BLOCKAI_RULES.map(({ name }) => name));
 /** BlockAI's rules describe pages, and like BlockAI they leave the API alone. */
 export function failsRule(rule: Rule, request: GateRequest): boolean {
   if (rule.weight === 0 || (request.route.api && BLOCKAI_NAMES.has(rule.name))) return false;
-  return rule.fails(request);
+  try {
+    return rule.fails(request);
+  } catch (error) {
+    // A gate that throws is bypassed whole, which is worse than one rule that does not count.
+    logFault(`the gate's rule ${rule.name}`, error);
+    return false;
+  }
 }
 
 function isOpen({ route, client }: GateRequest): boolean {
@@ -42,7 +52,7 @@ function isOpen({ route, client }: GateRequest): boolean {
 }
 
 /** A write that the save pipeline throttles, and that may hold somebody's work. */
-function isSubmission(request: GateRequest): boolean {
+export function isSubmission(request: GateRequest): boolean {
   return request.route.api ? isWrite(request) : request.route.form && request.method === "POST";
 }
 
@@ -55,7 +65,7 @@ function clientMayAsk({ clients }: Policy, request: GateRequest): boolean {
   return client === "tool" && isSubmission(request);
 }
 
-function budgetFor(request: GateRequest): Judgement["budget"] {
+export function budgetFor(request: GateRequest): Judgement["budget"] {
   if (isSubmission(request)) return null;
   if (request.route.cost === "search") return "searches";
   return request.route.cost === "expensive" ? "pages" : null;
@@ -81,7 +91,9 @@ export function judge(policy: Policy, request: GateRequest, now: number): Judgem
   const exemption = policy.exemptions.find((rule) => rule.fails(request));
   if (exemption) return unscored("allow-rule", [exemption.name]);
   const blockai = policy.preset === "blockai";
-  if (!blockai && !clientMayAsk(policy, request)) return blocked("client-policy");
+  const isUnwelcome = !blockai && !clientMayAsk(policy, request);
+  const mayBePerson = isUnwelcome && policy.clients.browser === "all" && looksOdd(request);
+  if (isUnwelcome && !mayBePerson) return blocked("client-policy");
 
   const failed = policy.rules.filter((rule) => failsRule(rule, request));
   const product = failed.reduce((score, { weight }) => score * (1 - weight), 1);
@@ -99,6 +111,7 @@ export function judge(policy: Policy, request: GateRequest, now: number): Judgem
 
   if (score < policy.blockBelow) return decide("block", "score");
   if (budget === "pages" && isUnderAttack(policy, now)) return decide("challenge", "under-attack");
+  if (mayBePerson && canBeChallenged(request)) return decide("challenge", "odd-client");
   // A bot that the owner lets in everywhere could not answer, and is bounded by the budget.
   const isWelcomeBot = request.client !== "browser" && policy.clients[request.client] === "all";
   if (score < policy.challengeBelow && canBeChallenged(request) && !isWelcomeBot) {

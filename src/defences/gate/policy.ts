@@ -6,14 +6,16 @@ import * as customRules from "./rules/custom.ts";
 import { ruleFromSettings } from "./rules/from-settings.ts";
 import type { Rule } from "./rules/rule.ts";
 
-export type GateSource = Pick<Settings, "gate" | "underAttackUntil">;
+export interface GateSource extends Pick<Settings, "gate" | "underAttackUntil"> {
+  throttle?: Pick<Settings["throttle"], "excludedAddresses">;
+}
 
 /** The settings with their preset filled in, made once for many requests. */
 export interface Policy extends Omit<GateSettings, "rules" | "weights"> {
   blockBelow: number;
   challengeBelow: number;
   rules: Rule[];
-  /** The owner's rules that let a request past the gate when they match. */
+  /** The owner's rules and excluded addresses, which let a request past the gate. */
   exemptions: Rule[];
   underAttackUntil?: string;
 }
@@ -47,7 +49,7 @@ export function withDefaults(gate: PartialSettings = {}): GateSettings {
   };
 }
 
-export function compilePolicy({ gate, underAttackUntil }: GateSource): Policy {
+export function compilePolicy({ gate, throttle, underAttackUntil }: GateSource): Policy {
   const preset = PRESETS[gate.preset];
   const weights: Record<string, number | undefined> = gate.weights;
   const owned = (effect: string): Rule[] =>
@@ -62,6 +64,11 @@ export function compilePolicy({ gate, underAttackUntil }: GateSource): Policy {
       ...Object.values<Rule>(customRules),
       ...owned("weigh"),
     ],
-    exemptions: owned("allow"),
+    exemptions: [
+      ...owned("allow"),
+      ...(throttle?.excludedAddresses ?? []).map((range) =>
+        ruleFromSettings({ name: "Excluded address", range, effect: "allow", weight: 1 }),
+      ),
+    ],
   };
 }

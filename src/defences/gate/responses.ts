@@ -2,8 +2,11 @@ import { wikiUrl } from "../../core/base-path.ts";
 import { inWords, SECOND } from "../../core/clock.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { refusalResponse, refuse } from "../../core/refusal.ts";
+import type { Decision } from "./admit.ts";
+import { challengePage, safeReturnPath } from "./challenge/page.ts";
+import { probeCookie } from "./challenge/pass.ts";
 import type { Exchange } from "./exchange.ts";
-import type { Reason } from "./judge.ts";
+import { canBeChallenged, type Reason } from "./judge.ts";
 import { escapeHtml, NEVER_CACHED, noticePage, signInLink } from "./notice-page.ts";
 import { readForm, textField } from "./read-form.ts";
 
@@ -33,7 +36,7 @@ async function typedText({ raw, request }: Exchange): Promise<string> {
 <textarea id="text" rows="14" readonly>\n${escapeHtml(text)}</textarea>`;
 }
 
-export async function blockResponse(exchange: Exchange, reason: Reason): Promise<Response> {
+async function blockResponse(exchange: Exchange, reason: Reason): Promise<Response> {
   const { request, settings } = exchange;
   const why =
     reason === "client-policy"
@@ -49,25 +52,62 @@ export async function blockResponse(exchange: Exchange, reason: Reason): Promise
     siteName: settings.siteName,
     heading: "This request was turned away",
     body: `<p>${why}</p>
-<p>If you are a person, open the page in an ordinary browser, or ${signInLink(request.url.pathname + request.url.search)}: people who are signed in are never checked.</p>
+<p>If you are a person, open the page in an ordinary browser, or ${signInLink(request.url.pathname + request.url.search)}: people who are signed in skip this check.</p>
 <p class="muted">If you run a program, <a href="${wikiUrl("/robots.txt")}">robots.txt</a> says what it may fetch, and an API token lets it past.</p>
 ${await typedText(exchange)}`,
   });
 }
 
+function pathAsked({ request: { url } }: Exchange): string {
+  return safeReturnPath(url.pathname + url.search, url);
+}
+
 /** For a spent budget where a challenge cannot help. */
-export function busyResponse(exchange: Exchange, until: number, returnPath: string): Response {
-  const retryAfter = Math.max(1, Math.ceil((until - exchange.now) / SECOND));
-  const why = `Anonymous visitors have asked for too much of this. Try again in ${inWords(retryAfter)}`;
-  if (exchange.request.route.api) {
+export function busyResponse(
+  exchange: Exchange,
+  until: number,
+  returnPath = pathAsked(exchange),
+): Response {
+  const { request, settings, signedIn, now } = exchange;
+  const retryAfter = Math.max(1, Math.ceil((until - now) / SECOND));
+  const who = signedIn ? "Visitors and new accounts" : "Anonymous visitors";
+  const why = `${who} have asked for too much of this. Try again in ${inWords(retryAfter)}`;
+  if (request.route.api) {
     return refusalResponse(refuse("rate-limited", `${why}, or send an API token.`, { retryAfter }));
   }
   const response = noticePage({
     status: 429,
-    siteName: exchange.settings.siteName,
+    siteName: settings.siteName,
     heading: "The wiki is busy",
-    body: `<p>${why}, or ${signInLink(returnPath)} to go on now.</p>`,
+    body: `<p>${why}${signedIn ? "" : `, or ${signInLink(returnPath)} to go on now`}.</p>`,
   });
   response.headers.set("retry-after", String(retryAfter));
+  return response;
+}
+
+/** Stands in for the origin's page, which would cost a function call. */
+export function missingResponse({ request, settings }: Exchange): Response {
+  const articles = wikiUrl("/wiki/");
+  const { pathname } = request.url;
+  const editor = escapeHtml(wikiUrl("/edit/") + pathname.slice(articles.length));
+  const create = `, or <a href="${editor}" rel="nofollow">create this page</a>`;
+  return noticePage({
+    status: 404,
+    siteName: settings.siteName,
+    heading: "There is nothing at this address",
+    body: `<p>You can <a href="${wikiUrl("/special/search")}">search the wiki</a>${pathname.startsWith(articles) ? create : ""}.</p>`,
+  });
+}
+
+export async function turnAway(exchange: Exchange, decision: Decision): Promise<Response> {
+  if (decision.reason === "malformed-path") return malformedResponse(exchange);
+  if (decision.verdict === "block") return blockResponse(exchange, decision.reason);
+  const { request, settings, now } = exchange;
+  if (!canBeChallenged(request)) {
+    const attackEnds = Date.parse(settings.policy.underAttackUntil ?? "") || now;
+    return busyResponse(exchange, decision.until ?? attackEnds);
+  }
+  const response = await challengePage(exchange, pathAsked(exchange));
+  if (!request.headers.get("cookie")) response.headers.set("set-cookie", probeCookie(request.url));
   return response;
 }

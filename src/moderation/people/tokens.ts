@@ -2,7 +2,8 @@ import { z } from "zod";
 import { sha256 } from "../../core/digest.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
-import { accountKey, newStamp, TOKEN_FIELD, type StoredToken } from "../../accounts/account.ts";
+import { newStamp, TOKEN_FIELD, type StoredToken } from "../../accounts/account.ts";
+import { accountKey } from "../../accounts/new-account.ts";
 import { newApiToken } from "../../accounts/api-token.ts";
 import { admit, findAccount, logAction, namedSchema } from "./authority.ts";
 

@@ -84,8 +84,16 @@ const count = (fallback: number, description: string): z.ZodDefault<z.ZodInt> =>
     .default(fallback)
     .describe(description);
 
+const amount = (fallback: number, description: string): z.ZodDefault<z.ZodInt> =>
+  z.int("Use a whole number, 1 or more.").min(1).max(1e7).default(fallback).describe(description);
+
 const budgetsSchema = z.strictObject({
-  minutes: z.int().min(1).max(1440).default(budgets.minutes).describe("The span of each budget."),
+  minutes: z
+    .int()
+    .min(1)
+    .max(1440)
+    .default(budgets.minutes)
+    .describe("The span of each budget but megabytes."),
   pages: count(budgets.pages, "Expensive requests without a pass, site-wide."),
   pagesPerAddress: count(budgets.pagesPerAddress, "Expensive requests from one address."),
   searches: count(budgets.searches, "Searches without a pass, site-wide."),
@@ -96,6 +104,16 @@ const budgetsSchema = z.strictObject({
   ),
   buttonPasses: count(budgets.buttonPasses, "Passes earned by the button with no wait, site-wide."),
   passesPerAddress: count(budgets.passesPerAddress, "Passes of each kind for one address."),
+  missing: amount(budgets.missing, "Missing pages that are rendered; then the edge answers 404."),
+  calls: amount(budgets.calls, "Other requests that no cache holds, site-wide."),
+  callsPerAddress: amount(budgets.callsPerAddress, "Other uncached requests from one address."),
+  newAccountPages: amount(
+    budgets.newAccountPages,
+    "Expensive requests and searches by all new or blocked accounts.",
+  ),
+  pagesPerNewAccount: amount(budgets.pagesPerNewAccount, "The same, for one such account."),
+  megabytes: amount(budgets.megabytes, "Megabytes of uploads and scripts in a day, site-wide."),
+  megabytesPerAddress: amount(budgets.megabytesPerAddress, "Megabytes in a day for one address."),
 });
 
 const passSchema = z.strictObject({
@@ -136,7 +154,9 @@ export const gateSchema = z
       .max(200)
       .default([])
       .describe("Your own rules. A rule applies when every one of its conditions holds."),
-    budgets: budgetsSchema.prefault({}).describe("What anonymous visitors may spend together."),
+    budgets: budgetsSchema
+      .prefault({})
+      .describe("What anonymous visitors and new accounts may spend."),
     pass: passSchema.prefault({}).describe("What a solved challenge earns."),
   })
   .describe("Gate");

@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from
 import { MINUTE } from "../../../src/core/clock.ts";
 import { PUBLISHED_SETTINGS } from "../../../src/settings/published.ts";
 import { openDatabase } from "../../../src/storage/database.ts";
-import { CHROME, CHROME_INSIDE, GPTBOT, nthAddress } from "../../support/clients.ts";
+import { CHROME, CHROME_INSIDE, CURL, GPTBOT, nthAddress } from "../../support/clients.ts";
 import { challengeForm, cookieOf, edgeProcess, publish, SIGNED_IN } from "../../support/gate.ts";
 import { startRedis } from "../../support/redis.ts";
 
@@ -43,18 +43,27 @@ test("article views cost one settings read a minute, and their sampled counts", 
   expect(redis.stats.commands - before).toBe(1);
 });
 
-test("a silent Redis holds a request for 150 ms, all calls together", async () => {
+test("a new process challenges when Redis is silent, waits less the next time, and takes a pass", async () => {
   const edge = edgeProcess(await silentRedis(), { redisWaitMs: undefined });
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-  const started = performance.now();
-  let reply;
-  void edge.ask("/history/Home", CHROME_INSIDE).then((response) => (reply = response));
-  while (!reply) {
-    await new Promise(setImmediate);
-    if (!reply) await vi.advanceTimersToNextTimerAsync();
+  async function timed(...request) {
+    const started = performance.now();
+    let reply;
+    void edge.ask(...request).then((response) => (reply = response));
+    while (!reply) {
+      await new Promise(setImmediate);
+      if (!reply) await vi.advanceTimersToNextTimerAsync();
+    }
+    return { reply, ms: performance.now() - started };
   }
-  expect(reply.status).toBe(200);
-  expect(performance.now() - started).toBeLessThanOrEqual(150);
+  const first = await timed("/history/Home", CHROME_INSIDE);
+  expect([first.reply.status, first.ms]).toEqual([403, 2000]);
+  const second = await timed("/api/history/Home", CURL);
+  expect([second.reply.status, second.ms]).toEqual([429, 150]);
+
+  const body = await challengeForm(first.reply);
+  const cookie = cookieOf((await timed("/challenge", CHROME, { method: "POST", body })).reply);
+  expect((await timed("/history/Home", { ...CHROME, cookie })).reply.status).toBe(200);
 });
 
 test("with Redis down the rules stay, a process keeps the budget alone, and people get in", async () => {

@@ -1,6 +1,6 @@
 import { MINUTE, SECOND } from "../../../core/clock.ts";
 import { logRefusal } from "../../../core/log-line.ts";
-import { addCounts, type Counts } from "../../../storage/counters.ts";
+import { addCountsInBackground, type Counts } from "../../../storage/counters.ts";
 import type { Database } from "../../../storage/database.ts";
 import { appendLog, type LogEvent } from "../../../storage/logs.ts";
 import type { Judgement } from "../judge.ts";
@@ -84,6 +84,9 @@ export class Recorder {
     if (Object.keys(counts).length === 0) return;
     this.#counts = {};
     this.#events = [];
-    await Promise.all([addCounts(this.#db, counts), appendLog(this.#db, "gate", ...events)]);
+    await Promise.all([
+      addCountsInBackground(this.#db, counts),
+      appendLog(this.#db, "gate", ...events),
+    ]);
   }
 }

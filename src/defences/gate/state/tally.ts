@@ -14,16 +14,16 @@ export class Tally {
   }
 
   /** A count lasts until the time given with its first addition. */
-  add(key: string, now: number, until: number): void {
+  add(key: string, now: number, until: number, amount = 1): void {
     const entry = this.#entries.get(key);
-    if (entry && entry.until > now) entry.count++;
-    else this.#set(key, 1, until, now);
+    if (entry && entry.until > now) entry.count += amount;
+    else this.#set(key, amount, until, now);
   }
 
   /** Takes back an addition that Redis refused. */
-  refund(key: string): void {
+  refund(key: string, amount = 1): void {
     const entry = this.#entries.get(key);
-    if (entry) entry.count--;
+    if (entry) entry.count -= amount;
   }
 
   markSpent(key: string, now: number, until: number): void {
