@@ -63,6 +63,7 @@ test("made-up titles stop reaching the origin, and every page that exists still 
     "one",
     paths.map((path) => ({ path, blob: "b" })),
   );
+  await edge.ask("/robots.txt", CHROME);
   const origin = vi.fn(() => new Response("", { status: 404 }));
   for (let index = 0; index < 40; index++) {
     const path = `/${["wiki", "info", "files"][index % 3]}/Made_up_${index}`;

@@ -1,6 +1,7 @@
 import { createServer } from "node:http";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { MINUTE } from "../../../src/core/clock.ts";
+import { Deadlines, REDIS_WAIT_MS } from "../../../src/defences/gate/state/deadline.ts";
 import { PUBLISHED_SETTINGS } from "../../../src/settings/published.ts";
 import { openDatabase } from "../../../src/storage/database.ts";
 import { CHROME, CHROME_INSIDE, CURL, GPTBOT, nthAddress } from "../../support/clients.ts";
@@ -43,27 +44,26 @@ test("article views cost one settings read a minute, and their sampled counts", 
   expect(redis.stats.commands - before).toBe(1);
 });
 
-test("a new process challenges when Redis is silent, waits less the next time, and takes a pass", async () => {
-  const edge = edgeProcess(await silentRedis(), { redisWaitMs: undefined });
+test("a silent Redis holds a request for 2 s, all calls together, and the next for 150 ms", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
-  async function timed(...request) {
-    const started = performance.now();
-    let reply;
-    void edge.ask(...request).then((response) => (reply = response));
-    while (!reply) {
-      await new Promise(setImmediate);
-      if (!reply) await vi.advanceTimersToNextTimerAsync();
+  const deadlines = new Deadlines(REDIS_WAIT_MS);
+  for (const expected of [2000, 150]) {
+    const [started, { wait }] = [performance.now(), deadlines.start(() => {})];
+    for (let call = 0; call < 3; call++) {
+      await Promise.all([wait(new Promise(() => {}), null), vi.advanceTimersToNextTimerAsync()]);
     }
-    return { reply, ms: performance.now() - started };
+    expect(performance.now() - started).toBe(expected);
   }
-  const first = await timed("/history/Home", CHROME_INSIDE);
-  expect([first.reply.status, first.ms]).toEqual([403, 2000]);
-  const second = await timed("/api/history/Home", CURL);
-  expect([second.reply.status, second.ms]).toEqual([429, 150]);
+});
 
-  const body = await challengeForm(first.reply);
-  const cookie = cookieOf((await timed("/challenge", CHROME, { method: "POST", body })).reply);
-  expect((await timed("/history/Home", { ...CHROME, cookie })).reply.status).toBe(200);
+test("a new process that Redis leaves waiting waves nothing through, but takes a pass", async () => {
+  const edge = edgeProcess(await silentRedis(), { redisWaitMs: 5 });
+  expect((await edge.ask("/api/history/Home", CURL)).status).toBe(429);
+  expect((await edge.ask("/special/random", CHROME)).status).toBe(403);
+  const body = await challengeForm(await edge.ask("/history/Home", CHROME_INSIDE));
+  const cookie = cookieOf(await edge.ask("/challenge", CHROME, { method: "POST", body }));
+  expect((await edge.ask("/history/Home", { ...CHROME, cookie })).status).toBe(200);
+  expect((await edge.ask("/edit/Home", CHROME, { method: "POST" })).status).toBe(200);
 });
 
 test("with Redis down the rules stay, a process keeps the budget alone, and people get in", async () => {

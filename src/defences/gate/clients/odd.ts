@@ -7,7 +7,7 @@ const WHOLE_BROWSER = /^Mozilla\/5\.0 \(.*\b(?:Chrome|Firefox|Safari|Mobile)\/\w
 const ADDRESS = /:\/\/|@|www\.|\w\.[a-z]{2,}/i;
 /** Cubot makes phones. */
 const ADMITS_TO_BEING_A_PROGRAM =
-  /(?<!cu)bot|crawl|spider|scrap|scan|compatible;|selenium|webdriver|playwright|puppeteer|phantom/i;
+  /(?<!cu)bot|crawl|spider|scrap|scan|compatible|selenium|webdriver|playwright|puppeteer|phantom/i;
 
 /**
  * A whole browser's User-Agent, with something added that only suggests a program. Extensions,
