@@ -79,12 +79,22 @@ async function purgeOwnTags(backend: Backend, tags: string[]): Promise<boolean> 
   return own.length > 0 && tryPurge(backend, own);
 }
 
+/** One tag over its limit gets a whole purge refused, so each shared tag goes by itself. */
+async function purgeApart(backend: Backend, tags: string[]): Promise<string[]> {
+  const groups = Map.groupBy(tags, (tag) => (SHARED_TAGS.includes(tag) ? tag : "own"));
+  if (groups.size === 1) return tags;
+  const left = [...groups.values()].map(async (group) =>
+    (await tryPurge(backend, group)) ? [] : group,
+  );
+  return (await Promise.all(left)).flat();
+}
+
 async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
   for (let retry = 0; retry < PURGE_RETRIES; retry++) {
     await sleep(PURGE_RETRY_MS);
     if (await tryPurge(backend, tags)) return true;
   }
-  return false;
+  return (await purgeApart(backend, tags)).length === 0;
 }
 
 /** Purges now, or goes on trying after the reply. */

@@ -20,6 +20,12 @@ export interface CatalogEntry extends FileEntry {
   last: LastChange | null;
 }
 
+/** Files of the catalog, and the commit at which it stood. */
+export interface Listing {
+  head: string;
+  entries: CatalogEntry[];
+}
+
 /** A move of the head that the CDN and the other caches have yet to learn of. */
 export interface PendingChange {
   revision: string;
@@ -83,17 +89,17 @@ export function readHead(db: Database): Promise<string | null> {
 }
 
 /** All files that fold like a place of one of the paths; null when there is no catalog. */
-export async function readEntries(db: Database, paths: string[]): Promise<CatalogEntry[] | null> {
+export async function readEntries(db: Database, paths: string[]): Promise<Listing | null> {
   const fields = [...new Set(paths.flatMap(placesOf).map(fold))].filter((field) => field !== HEAD);
   const [head, ...values] = await readFields(db, FILES, [HEAD, ...fields]);
-  return head ? parseLines(values, head) : null;
+  return head ? { head, entries: parseLines(values, head) } : null;
 }
 
-export async function readAllEntries(db: Database): Promise<CatalogEntry[] | null> {
+export async function readAllEntries(db: Database): Promise<Listing | null> {
   const fields = await readHash(db, FILES);
   const head = fields.get(HEAD);
   fields.delete(HEAD);
-  return head ? parseLines([...fields.values()], head) : null;
+  return head ? { head, entries: parseLines([...fields.values()], head) } : null;
 }
 
 export async function rememberLastChange(db: Database, entry: CatalogEntry): Promise<void> {

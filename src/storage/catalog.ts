@@ -1,10 +1,11 @@
 import { blobText } from "./catalog-blobs.ts";
-import { readAllEntries, readEntries, rememberLastChange } from "./catalog-index.ts";
-import type { CatalogEntry, LastChange } from "./catalog-index.ts";
+import { readAllEntries, readEntries, readHead, rememberLastChange } from "./catalog-index.ts";
+import type { CatalogEntry, LastChange, Listing } from "./catalog-index.ts";
 import { syncCatalog } from "./catalog-sync.ts";
 import { StoreUnavailable, type ContentStore } from "./content-store.ts";
 import type { Database } from "./database.ts";
 import { shareRuns } from "./in-turn.ts";
+import { isPlaceholder } from "./placeholder.ts";
 import { redisOrGit } from "./redis-or-git.ts";
 import { foldPath, OWN_FOLDER, plainPath } from "../core/paths.ts";
 
@@ -18,28 +19,44 @@ export interface Catalog {
   /** Decoded text. Blobs never change, so anything derived from one can be cached by its id. */
   text(blob: string): Promise<string>;
   lastChange(entry: CatalogEntry): Promise<LastChange>;
+  /** The commit at which the catalog stands. Null when Redis cannot say promptly. */
+  head(): Promise<string | null>;
+  /** Fills an empty repository, or one whose set-up was cut short. */
+  setUp(): Promise<void>;
+  /** Whether all that `find` and `all` have answered came from Redis, and still holds. */
+  isCurrent(): Promise<boolean>;
 }
 
 export interface CatalogHooks {
   /** Keeps the filling of a cache alive after the reply, so that no reader waits for it. */
   later(this: void, work: Promise<unknown>): void;
-  /** Makes the first commit of an empty repository. */
+  /** Fills an empty repository, or one whose set-up was cut short. */
   setUp?(): Promise<void>;
   /** The catalog was missing and has been built, so the other caches need building too. */
   onBuilt?(): void;
 }
 
-const sharedListing = shareRuns<CatalogEntry[]>();
-const listings = new WeakMap<ContentStore, { head: string; entries: CatalogEntry[] }>();
+type Found = Listing | { head: null; entries: CatalogEntry[] };
 
-async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<CatalogEntry[]> {
-  const head = (await content.head()) ?? (await hooks.setUp?.().then(() => content.head()));
-  if (!head) return [];
+const sharedListing = shareRuns<CatalogEntry[]>();
+const listings = new WeakMap<ContentStore, Listing>();
+
+async function listHead(content: ContentStore): Promise<CatalogEntry[] | null> {
+  const head = await content.head(listings.get(content)?.head);
+  if (!head) return null;
   const known = listings.get(content);
   if (known?.head === head) return known.entries;
   const entries = ((await content.list(head)) ?? []).map((file) => ({ ...file, head, last: null }));
   listings.set(content, { head, entries });
   return entries;
+}
+
+async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<CatalogEntry[]> {
+  const files = await listHead(content);
+  const isBare = files === null || (files.length === 1 && files.every(isPlaceholder));
+  if (!isBare || !hooks.setUp) return files ?? [];
+  await hooks.setUp();
+  return (await listHead(content)) ?? [];
 }
 
 /** With Redis down every look-up is in the same whole listing, which is folded only once. */
@@ -62,18 +79,30 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
   const fromGit = (): Promise<CatalogEntry[]> =>
     sharedListing(content, () => listFromGit(content, hooks));
 
-  function entries(read: () => Promise<CatalogEntry[] | null>): Promise<CatalogEntry[]> {
-    const fromRedis = async (): Promise<CatalogEntry[]> => {
+  /** Null stands for an answer from git, which may have been a late one. */
+  const headsSeen = new Set<string | null>();
+  const head = (): Promise<string | null> =>
+    redisOrGit(
+      db,
+      () => readHead(db),
+      () => Promise.resolve(null),
+    );
+
+  async function entries(read: () => Promise<Listing | null>): Promise<CatalogEntry[]> {
+    const unlisted = async (): Promise<Found> => ({ head: null, entries: await fromGit() });
+    const fromRedis = async (): Promise<Found> => {
       const cached = await read();
       if (cached) return cached;
-      const listed = await fromGit();
+      const listed = await unlisted();
       const building = syncCatalog(db, content).then(() => hooks.onBuilt?.());
       // Git may answer the reader first, and the function must not be frozen half-way.
       hooks.later(building);
       await building;
       return listed;
     };
-    return redisOrGit(db, fromRedis, fromGit);
+    const found = await redisOrGit(db, fromRedis, unlisted);
+    headsSeen.add(found.head);
+    return found.entries;
   }
 
   let batch: { paths: string[][]; found: Promise<CatalogEntry[]> } | undefined;
@@ -113,5 +142,11 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
     all: () => entries(() => readAllEntries(db)),
     text: (blob) => blobText(db, content, blob, hooks.later),
     lastChange,
+    head,
+    setUp: async () => hooks.setUp?.(),
+    async isCurrent() {
+      if (headsSeen.size > 1 || headsSeen.has(null)) return false;
+      return headsSeen.size === 0 || headsSeen.has(await head());
+    },
   };
 }

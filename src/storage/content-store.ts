@@ -50,6 +50,8 @@ export interface HistoryQuery {
   authorEmail?: string;
   /** Walk back from this commit, itself included. The head by default. */
   from?: string;
+  /** A recent head. Without `from`, a store whose reads can be late starts there. */
+  known?: string | null;
   /** 100 at most. */
   limit: number;
 }
@@ -74,8 +76,11 @@ export class CommitDeclined extends Error {}
 
 /** One branch of a git repository. Only regular files count. An unknown id gives null, not a fault. */
 export interface ContentStore {
-  /** Null while the repository is empty. */
-  head(): Promise<string | null>;
+  /**
+   * Null while the repository is empty. `known` is a commit that has been the head: a store whose
+   * reads can be late takes care not to answer with an older one.
+   */
+  head(known?: string | null): Promise<string | null>;
   list(revision: string): Promise<FileEntry[] | null>;
   /** What differs between two trees, related or not. */
   changes(from: string, to: string): Promise<FileChange[] | null>;

@@ -1,6 +1,7 @@
 import { listPath, pagePath, SETTINGS_PATH } from "../core/paths.ts";
 import { authorOf, formatMessage } from "../storage/commit-message.ts";
-import type { ContentStore } from "../storage/content-store.ts";
+import type { ContentStore, FileWrite } from "../storage/content-store.ts";
+import { isPlaceholder, PLACEHOLDER } from "../storage/placeholder.ts";
 
 const HOME = `Welcome to your wiki. Anyone can edit it, and every change is a commit in git.
 
@@ -75,15 +76,37 @@ export const STARTER_FILES: Record<string, string> = {
   [SETTINGS_PATH]: "{}\n",
 };
 
-/** Does nothing to a repository with any commit. Of two callers at once, one commit is stale. */
+function starterWrite([path, text]: [string, string]): FileWrite {
+  return { path, expected: null, content: new TextEncoder().encode(text) };
+}
+
+/** What is left to write when a fault came between the placeholder's commit and the real one. */
+async function unfinishedWrites(content: ContentStore, head: string): Promise<FileWrite[]> {
+  const file = await content.read(PLACEHOLDER.path, head);
+  if (!file || !isPlaceholder(file)) return [];
+  const [made] = await content.history({ path: file.path, from: head, limit: 1 });
+  if (made?.message !== PLACEHOLDER.message || made.parent !== null) return [];
+  const writes: FileWrite[] = [{ path: file.path, expected: file.blob, content: null }];
+  for (const write of Object.entries(STARTER_FILES).map(starterWrite)) {
+    // Someone may have written this file since, or removed it.
+    const past = await content.history({ path: write.path, from: head, limit: 1 });
+    if (past.length === 0) writes.unshift(write);
+  }
+  return writes;
+}
+
+/**
+ * Fills an empty repository, or finishes doing so. It does nothing to one that someone else began.
+ * Of two callers at once, one commit is stale.
+ */
 export async function setUpEmptyRepository(content: ContentStore, now: number): Promise<void> {
-  if ((await content.head()) !== null) return;
-  const writes = Object.entries(STARTER_FILES).map(([path, text]) => ({
-    path,
-    expected: null,
-    content: new TextEncoder().encode(text),
-  }));
-  const note = { action: "set-up", summary: "", paths: Object.keys(STARTER_FILES), editId: null };
+  const head = await content.head();
+  const writes = head
+    ? await unfinishedWrites(content, head)
+    : Object.entries(STARTER_FILES).map(starterWrite);
+  if (writes.length === 0) return;
+  const paths = writes.filter((write) => write.content).map(({ path }) => path);
+  const note = { action: "set-up", summary: "", paths, editId: null };
   const message = formatMessage(note, "Set up the wiki");
   await content.commit({ writes, author: authorOf("Hedgerow"), time: now, message });
 }

@@ -1,9 +1,11 @@
 import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
+import { blobId } from "../blob-id.ts";
 import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
 import type { CommitResult, FileWrite, NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { areAsExpected, changesOf, checkedCommit, type FindEntry } from "../new-commit.ts";
+import { PLACEHOLDER } from "../placeholder.ts";
 import { FILE_MODE } from "../repository-path.ts";
 import { encodePath, type Declined, type GitHubClient } from "./client.ts";
 import type { Objects } from "./objects.ts";
@@ -13,7 +15,14 @@ const ATTEMPTS = 6;
 const DECLINES_AT_ONE_HEAD = 3;
 const TREE_ENTRIES = 500;
 const INLINE_BYTES = 64 * 1024;
-const PLACEHOLDER = ".gitkeep";
+/** How GitHub says that the branch or the file is not as the write expected. */
+const OVERTAKEN = /does not match|but expected|wasn't supplied|not a fast.forward/i;
+
+const REMOVE_PLACEHOLDER: FileWrite = {
+  path: PLACEHOLDER.path,
+  expected: blobId(PLACEHOLDER.content),
+  content: null,
+};
 
 /** The committer is named too, or GitHub would put the token owner's email into git. */
 function authorship({ author, time, message }: NewCommit): object {
@@ -45,6 +54,7 @@ export function openCommitter(
     });
     if ("declined" in reply) return reply;
     const { sha, parents } = (await client.parse(reply, writtenShape)).commit;
+    objects.heads.noteWrite(sha);
     // 201 says that the file is new, whatever was expected.
     const changes = changesOf([reply.status === 201 ? { ...write, expected: null } : write]);
     return { status: "committed", revision: sha, parent: parents[0]?.sha ?? null, changes };
@@ -84,46 +94,51 @@ export function openCommitter(
     const reply = await client.call("PATCH", branch, { data: { sha, force: false } });
     if ("declined" in reply) return reply;
     await reply.body.cancel();
+    objects.heads.noteWrite(sha);
     return { status: "committed", revision: sha, parent: head.sha, changes };
   }
 
-  /** The git data API needs a first commit to build on. The real one then removes its file. */
-  async function withFirstCommit(commit: NewCommit): Promise<NewCommit> {
-    const write = { path: PLACEHOLDER, expected: null, content: Buffer.from("\n") };
-    const result = await writeFile(
-      { ...commit, message: "Start the repository [skip netlify]" },
-      write,
-    );
-    const expected = "changes" in result ? result.changes[0]?.blob : null;
-    if (!expected) return commit;
-    return {
-      ...commit,
-      writes: [...commit.writes, { path: PLACEHOLDER, expected, content: null }],
-    };
+  function writePlaceholder(commit: NewCommit): Promise<CommitResult | Declined> {
+    const { path, content, message } = PLACEHOLDER;
+    return writeFile({ ...commit, message }, { path, expected: null, content });
+  }
+
+  /** After several declines at one head. Resolves if that head was only a late read. */
+  async function waitOrGiveUp(head: string | null, result: Declined | undefined): Promise<void> {
+    const message = result?.message ?? "";
+    // With no other commit in the way it is a rule, such as branch or push protection.
+    if (!OVERTAKEN.test(message))
+      throw new CommitDeclined(`GitHub declined the commit: ${message}`);
+    if ((await objects.heads.headAfter(head)) === head)
+      throw new StoreUnavailable("GitHub has yet to show its latest commit.");
   }
 
   async function commitInTurn(wanted: NewCommit): Promise<CommitResult> {
     let commit = wanted;
-    const [first, ...others] = commit.writes;
-    const only = others.length === 0 && (first?.content || first?.expected) ? first : undefined;
+    const [write, ...others] = commit.writes;
+    const only = others.length === 0 && (write?.content || write?.expected) ? write : undefined;
     let result = only && (await writeFile(commit, only));
-    const heads: (string | undefined)[] = [];
+    const heads: (string | null)[] = [];
     // GitHub declines alike whether this file or another one was changed, so look at the head.
     while (!result || "declined" in result) {
       await sleep(Math.random() * 150 * heads.length);
-      const head = await objects.commit(await objects.head());
+      const head = await objects.commit(await objects.heads.head());
       const find: FindEntry = async (path) => head && objects.entry(head.tree.sha, path);
       if (!(await areAsExpected(commit.writes, find))) return { status: "stale" };
-      heads.push(head?.sha);
-      // With no other commit in the way it is a rule, such as branch or push protection.
-      if (heads.filter((sha) => sha === head?.sha).length === DECLINES_AT_ONE_HEAD) {
-        throw new CommitDeclined(`GitHub declined the commit: ${result?.message}`);
+      heads.push(head?.sha ?? null);
+      if (heads.filter((sha) => sha === heads.at(-1)).length === DECLINES_AT_ONE_HEAD) {
+        await waitOrGiveUp(head?.sha ?? null, result);
+        continue;
       }
       if (heads.length > ATTEMPTS)
         throw new StoreUnavailable("Other commits kept getting in first.");
       if (only) result = await writeFile(commit, only);
       else if (head) result = await writeFiles(commit, head);
-      else commit = await withFirstCommit(commit);
+      else {
+        const first = await writePlaceholder(commit);
+        if ("declined" in first) result = first;
+        else commit = { ...commit, writes: [...commit.writes, REMOVE_PLACEHOLDER] };
+      }
     }
     return result;
   }

@@ -3,6 +3,7 @@ import { StoreUnavailable, type FileChange, type FileEntry } from "../content-st
 import { RecentValues } from "../recent-values.ts";
 import { FOLDER_MODE, isFileMode, type PathEntry } from "../repository-path.ts";
 import { encodePath, type GitHubClient } from "./client.ts";
+import { LateReads } from "./late-reads.ts";
 import { blobShape, commitListShape, commitShape, refShape, repositoryShape } from "./shapes.ts";
 import { treeShape, type GitHubCommit } from "./shapes.ts";
 
@@ -11,6 +12,10 @@ type Folder = Map<string, PathEntry>;
 /** Reads a repository's objects through GitHub's git data API. */
 export class Objects {
   readonly commits = new RecentValues<GitHubCommit | null>(500);
+  readonly heads = new LateReads({
+    read: () => this.#shownHead(),
+    precedes: (head, commit) => this.#precedes(head, commit),
+  });
   readonly #folders = new RecentValues<Folder>(12);
   readonly #client: GitHubClient;
   #branch: string | undefined;
@@ -28,7 +33,7 @@ export class Objects {
     return this.#branch;
   }
 
-  async head(): Promise<string | null> {
+  async #shownHead(): Promise<string | null> {
     const ref = await this.#client.get(
       `/git/ref/heads/${encodePath(await this.branch())}`,
       refShape,
@@ -41,6 +46,14 @@ export class Objects {
     throw new StoreUnavailable(
       "The repository has no branch of the name in HEDGEROW_GITHUB_BRANCH.",
     );
+  }
+
+  async #precedes(head: string | null, commit: string): Promise<boolean> {
+    if (head === null) return true;
+    if ((await this.commit(head))?.parents.some(({ sha }) => sha === commit)) return false;
+    const earlier = await this.#client.get(`/commits?sha=${commit}&per_page=30`, commitListShape);
+    // A commit that GitHub cannot show yet is newer than any that it can.
+    return earlier?.some(({ sha }) => sha === head) ?? true;
   }
 
   async commit(revision: string | null): Promise<GitHubCommit | null> {

@@ -21,7 +21,7 @@ export function openGitHubStore(options: GitHubOptions): ContentStore {
   }
 
   return {
-    head: () => objects.head(),
+    head: (known) => objects.heads.head(known),
     list,
     readBlob: (blob) => objects.blob(blob),
     commit: openCommitter(client, objects),
@@ -52,11 +52,15 @@ export function openGitHubStore(options: GitHubOptions): ContentStore {
       yield* readFiles(client, objects, revision, files);
     },
 
-    async history({ path, authorEmail: author, from, limit }) {
+    async history({ path, authorEmail: author, from, known, limit }) {
       if (path !== undefined && !isTreePath(path)) return [];
       if (from !== undefined && !isObjectId(from)) return [];
       if (author !== undefined && (!author.includes("@") || !author.isWellFormed())) return [];
-      const filter = { sha: from ?? options.branch, path, author };
+      const filter = {
+        sha: from ?? (known && isObjectId(known) ? known : options.branch),
+        path,
+        author,
+      };
       const size = Math.min(limit, PAGE_SIZE);
       const commits: GitHubCommit[] = [];
       for (let page = 1; commits.length < limit; page += 1) {

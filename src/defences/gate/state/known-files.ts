@@ -35,7 +35,7 @@ export class KnownFiles {
     const ask = async (): Promise<Set<string> | null> => {
       await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : Promise.resolve());
       if (this.#batch?.paths === paths) this.#batch = null;
-      const entries = await readEntries(this.#db, paths);
+      const entries = (await readEntries(this.#db, paths))?.entries;
       return entries && new Set(entries.map(({ path }) => fold(path)));
     };
     return { paths, found: ask() };
