@@ -1,8 +1,9 @@
 /** Every address of the wiki. Each one starts with the base path that the site was built with. */
 import { wikiUrl, withoutBase } from "../core/base-path.ts";
-import type { Refusal } from "../core/refusal.ts";
-import { titleFromUrl, titleUrl } from "../core/title.ts";
+import { isRefusal, type Refusal } from "../core/refusal.ts";
+import { parseTitle, titleFromUrl, titleUrl } from "../core/title.ts";
 import type { Saved, Waiting } from "../editing/outcome.ts";
+import { categoryTitle } from "../wiki/category.ts";
 
 // These two live in core/, because the renderer and the gate need them too.
 export { titleUrl, wikiUrl };
@@ -22,6 +23,12 @@ export function withQuery(path: string, query: Query): string {
 
 export function specialUrl(name: string, query: Query = {}): string {
   return withQuery(wikiUrl(`/special/${name}`), query);
+}
+
+/** A tag such as `a//b` makes no title, and so has no page of its own. */
+export function categoryUrl(tag: string): string {
+  const title = parseTitle(categoryTitle(tag));
+  return isRefusal(title) ? specialUrl("categories", { tag }) : titleUrl("wiki", title);
 }
 
 export function revisionUrl(title: string, id: string): string {

@@ -4,6 +4,7 @@ import { uploadPath } from "../../core/paths.ts";
 import { isRefusal, refuse } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { blobId } from "../../storage/blob-id.ts";
+import { withoutMetadata } from "../../wiki/pictures/metadata.ts";
 import { inspectUpload } from "../../wiki/upload.ts";
 import type { Outcome } from "../outcome.ts";
 import { submit } from "../pipeline.ts";
@@ -22,15 +23,17 @@ export async function uploadFile(
   visit: Visit,
   upload: Upload,
 ): Promise<Outcome & { name?: string }> {
-  const { bytes, summary = "", replace = false } = upload;
+  const { summary = "", replace = false } = upload;
   const denied = requireRight(visit.editor, "upload");
   if (denied) return denied;
-  if (bytes.length > LIMITS.uploadBytes) {
+  if (upload.bytes.length > LIMITS.uploadBytes) {
     return refuse("too-large", UPLOAD_TOO_LARGE);
   }
-  const inspected = await inspectUpload(upload.name, bytes);
+  const inspected = await inspectUpload(upload.name, upload.bytes);
   if (isRefusal(inspected)) return inspected;
   const { name } = inspected;
+  const bytes = withoutMetadata(upload.bytes);
+  if (!bytes) return refuse("invalid-request", "This picture is damaged. Export it again.");
 
   const outcome = await submit(visit, {
     action: "upload",

@@ -1,6 +1,8 @@
 import { blobId } from "../../storage/blob-id.ts";
 import { authorOf, formatMessage, parseMessage } from "../../storage/commit-message.ts";
 import type { ContentStore, FileEntry, FileWrite } from "../../storage/content-store.ts";
+import { withoutMetadata } from "../pictures/metadata.ts";
+import { uploadNameOf } from "../upload-name.ts";
 import type { Remark } from "./source.ts";
 import { foldPath } from "../../core/paths.ts";
 
@@ -56,7 +58,12 @@ async function plan(
     remarks: [] as Remark[],
     writes: [] as FileWrite[],
   };
-  for (const { name, path, bytes } of arrivals) {
+  for (const { name, path, bytes: original } of arrivals) {
+    const bytes = uploadNameOf(path) === null ? original : withoutMetadata(original);
+    if (!bytes) {
+      result.remarks.push({ kind: "skipped", path: name, message: "the picture is damaged" });
+      continue;
+    }
     const alike = stored.get(foldPath(path)) ?? [];
     // `home.md` takes the place of `Home.md`, since links would not tell the two apart.
     const old: FileEntry | undefined =

@@ -6,7 +6,7 @@ import type { Backend } from "../../storage/backend.ts";
 import type { FileEntry } from "../../storage/content-store.ts";
 import { readFields, type Database } from "../../storage/database.ts";
 import { unpack } from "../../storage/packed.ts";
-import { parsePage } from "../markdown/parse.ts";
+import { isMdxPath, parsePage } from "../markdown/parse.ts";
 
 /** Each page's text without markup, by path, so that all snippets of a search cost one command. */
 const TEXTS = "cache:search:texts";
@@ -75,7 +75,7 @@ export async function readPlainTexts(
     const plainText =
       value && isStored
         ? unpack(value.slice(page.blob.length))
-        : parsePage(await catalog.text(page.blob)).plainText;
+        : parsePage(await catalog.text(page.blob), { mdx: isMdxPath(page.path) }).plainText;
     if (!isStored) parsed.push({ page, plainText });
     rememberPlainText({ page, plainText });
     texts.set(page.blob, plainText);

@@ -1,7 +1,7 @@
 import type { PageIndex } from "./page-index.ts";
 import { IN_TITLE, MAX_COUNT, type IndexedPage } from "./segment.ts";
 import { isNear, slipsAllowed } from "./typos.ts";
-import { isUnspaced, normalize, pairsOf, stemOf, wordsOf } from "./words.ts";
+import { compoundTerms, isUnspaced, normalize, pairsOf, stemOf, wordsOf } from "./words.ts";
 
 const MAX_WORDS = 12;
 const MAX_PAIRS = 24;
@@ -11,6 +11,8 @@ const COMPLETION_WORTH = 0.4;
 const SATURATION = 1.2;
 const LENGTH_BIAS = 0.75;
 const TITLE_WORTH = 3;
+/** More than any words can score, so a page with the whole of `1.2.3` comes before any with its parts. */
+const COMPOUND_WORTH = 1000;
 
 type Scores = Map<IndexedPage, number>;
 
@@ -109,5 +111,12 @@ export function runQuery(index: PageIndex, query: string): { scores: Scores; ter
     lists.push(isUnspaced(word) ? scoreRun(search, word) : scoreWord(search, stemOf(word)));
     if (lists.at(-1)?.size === 0) break;
   }
-  return { scores: combine(lists), terms: search.terms };
+  const scores = combine(lists);
+  for (const term of compoundTerms(normalize(query))) {
+    index.eachPosting(term, (page) => {
+      const score = scores.get(page);
+      if (score) scores.set(page, score + COMPOUND_WORTH);
+    });
+  }
+  return { scores, terms: search.terms };
 }

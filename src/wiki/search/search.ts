@@ -3,6 +3,7 @@ import { fold, titleUrl } from "../../core/title.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { currentIndex } from "./current-index.ts";
+import { phrasesIn, withPhrases } from "./phrases.ts";
 import { readPlainTexts } from "./plain-texts.ts";
 import { runQuery } from "./query.ts";
 import type { IndexedPage } from "./segment.ts";
@@ -47,13 +48,14 @@ export async function searchPages(
     if (page.path.length === pathLength && fold(titleOf(page)) === fold(typed))
       scores.set(page, Number.MAX_VALUE);
   }
-  const shown = [...scores]
+  const ranked = [...scores]
     .sort(
       ([one, oneScore], [other, otherScore]) =>
         otherScore - oneScore || (one.path < other.path ? -1 : 1),
     )
-    .slice(offset, offset + Math.min(limit, MAX_RESULTS))
     .map(([page]) => page);
+  const found = await withPhrases(backend, ranked, phrasesIn(typed), titleOf);
+  const shown = found.slice(offset, offset + Math.min(limit, MAX_RESULTS));
 
   const texts = await readPlainTexts(
     backend,
@@ -69,5 +71,5 @@ export async function searchPages(
       parts,
     };
   });
-  return { results, total: scores.size, complete };
+  return { results, total: found.length, complete };
 }

@@ -5,7 +5,7 @@ import type { Database } from "../../storage/database.ts";
 import type { Segment } from "./segment.ts";
 
 /** Raise it when pages are read into terms in a new way. */
-const FORMAT = 1;
+const FORMAT = 2;
 const PART_CHARACTERS = 450_000;
 const KEPT_MS = 90 * DAY;
 

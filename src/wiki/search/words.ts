@@ -48,6 +48,15 @@ export function wordsOf(text: string): string[] {
   return text.match(WORDS) ?? [];
 }
 
+/**
+ * Addresses, versions and dates as wholes, such as `192.168.1.10`, whose parts say little. The two
+ * tabs keep them from being offered as completions or corrections of a word.
+ */
+export function compoundTerms(text: string): string[] {
+  const compounds = text.match(/(?<!\d)\d+(?:([.:/-])\d+)(?:\1\d+)*/g) ?? [];
+  return compounds.map((compound) => `\t\t${compound.slice(0, LONGEST_TERM)}`);
+}
+
 export function findWords(text: string): Iterable<RegExpExecArray> {
   return text.matchAll(WORDS);
 }

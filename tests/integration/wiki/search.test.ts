@@ -3,6 +3,7 @@ import { catchUp } from "../../../src/editing/catch-up.ts";
 import { deletePage } from "../../../src/editing/operations/delete-page.ts";
 import { movePage } from "../../../src/editing/operations/move-page.ts";
 import { DEFAULT_SETTINGS } from "../../../src/settings/schema.ts";
+import { allCategories, categoryMembers } from "../../../src/wiki/search/categories.ts";
 import { searchPages } from "../../../src/wiki/search/search.ts";
 import { backlinks } from "../../../src/wiki/search/titles.ts";
 import { callApi, commitFiles, testBackend, visitAs } from "../../support/backend.ts";
@@ -199,4 +200,30 @@ test("title completion puts the titles that start so first", async () => {
   });
   const { body } = await callApi(backend, "GET", "/api/titles?q=inst");
   expect(body.titles).toEqual(["Ínstall-notes", "Guide/Install", "Reinstall"]);
+});
+
+test("a whole address comes before its parts, and quotes make a phrase", async () => {
+  const backend = await wikiWith({
+    Near: "192.168.10.1 and 192.168.10.1, the oak old gate. 百科维基",
+    True: "Among many other words here, the printer is at 192.168.1.10. An *old* Oak. 维基百科",
+    "Old oak": "",
+  });
+  expect(await titles(backend, "192.168.1.10")).toEqual(["True", "Near"]);
+  expect(await titles(backend, '"192.168.1.10"')).toEqual(["True"]);
+  expect(await titles(backend, "“old oak”")).toEqual(["Old oak", "True"]);
+  expect(await titles(backend, 'printer "old oak"')).toEqual(["True"]);
+  expect(await titles(backend, '"基百"')).toEqual(["True"]);
+  expect(await search(backend, '"old oa"')).toMatchObject({ total: 0 });
+  expect(await titles(backend, '"gate')).toEqual(["Near"]);
+});
+
+test("tags put a page in a category, however they are spelled, until an edit takes them away", async () => {
+  const tagged = (tags) => `---\ntags: [${tags}]\n---\nText.`;
+  const backend = await wikiWith({ Oak: tagged("Big trees, Big"), Ash: tagged("big-trees") });
+  const members = async () =>
+    (await categoryMembers(backend, DEFAULT_SETTINGS, "Big_trees")).titles;
+  expect(await members()).toEqual(["Ash", "Oak"]);
+  await save(backend, "Oak", "Text.");
+  expect(await members()).toEqual(["Ash"]);
+  expect(await allCategories(backend, DEFAULT_SETTINGS)).toEqual([{ tag: "big-trees", size: 1 }]);
 });

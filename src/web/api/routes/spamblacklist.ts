@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { byteLength, LIMITS } from "../../../core/limits.ts";
 import { checkLinks } from "../../../editing/lists/filter.ts";
+import { wikiUrl } from "../../urls.ts";
 import type { ApiContext, ApiEnv } from "../context.ts";
 
 const MAX_URLS = 50;
@@ -56,6 +57,8 @@ async function answer(c: ApiContext, parameters: Record<string, string>): Promis
 
 export const spamBlacklistRoutes = new Hono<ApiEnv>().on(["GET", "POST"], "/api.php", async (c) => {
   const parameters = await readParameters(c);
+  // Subscribers to a MediaWiki's recent changes poll this address.
+  if (parameters.action === "feedrecentchanges") return c.redirect(wikiUrl("/feed.atom"), 301);
   if (parameters.origin === "*") c.header("access-control-allow-origin", "*");
   return c.json({ requestid: parameters.requestid, ...(await answer(c, parameters)) });
 });

@@ -4,6 +4,7 @@ import { LIMITS, UPLOAD_TOO_LARGE } from "../../../core/limits.ts";
 import { uploadPath } from "../../../core/paths.ts";
 import { encodeTitle } from "../../../core/title.ts";
 import { uploadMarkup } from "../../forms/upload-markup.ts";
+import { shrinkPicture } from "../shrink-picture.ts";
 import { part, tell } from "./elements.ts";
 import { addPath } from "./paths.ts";
 
@@ -44,7 +45,7 @@ async function attach(view: EditorView, files: File[]): Promise<void> {
   const problems: string[] = [];
   for (const file of files) {
     tell(notice, `Uploading ${file.name}…`);
-    const { name, error } = await send(file);
+    const { name, error } = await send(await shrinkPicture(file));
     if (name === undefined) {
       problems.push(
         `${file.name} was not uploaded. ${error?.message ?? "The wiki did not answer."}`,
