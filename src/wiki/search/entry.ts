@@ -1,7 +1,8 @@
+import { isMdx } from "../../core/paths.ts";
 import { fold } from "../../core/title.ts";
 import type { FileEntry } from "../../storage/content-store.ts";
 import { frontMatterFields } from "../markdown/front-matter-fields.ts";
-import { isMdxPath, parsePage } from "../markdown/parse.ts";
+import { parsePage } from "../markdown/parse.ts";
 import { candidatesFor } from "../markdown/targets.ts";
 import { redirectTarget } from "../redirect.ts";
 import { IN_TITLE, MAX_COUNT, type Entry } from "./segment.ts";
@@ -35,7 +36,7 @@ export function readEntry(
   const weights = new Map<string, number>();
   const target = redirectTarget(text);
   const { references, plainText } = parsePage(target === null ? text : "", {
-    mdx: isMdxPath(file.path),
+    mdx: isMdx(file.path),
   });
   const fields = frontMatterFields(text);
   for (const tag of fields.tags) weights.set(tagTerm(tag), 1);

@@ -1,12 +1,13 @@
 import { deflateRawSync } from "node:zlib";
 import { LRUCache } from "lru-cache";
+import { isMdx } from "../../core/paths.ts";
 import { DAY } from "../../core/clock.ts";
 import { logFault } from "../../core/log-line.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { FileEntry } from "../../storage/content-store.ts";
 import { readFields, type Database } from "../../storage/database.ts";
 import { unpack } from "../../storage/packed.ts";
-import { isMdxPath, parsePage } from "../markdown/parse.ts";
+import { parsePage } from "../markdown/parse.ts";
 
 /** Each page's text without markup, by path, so that all snippets of a search cost one command. */
 const TEXTS = "cache:search:texts";
@@ -75,7 +76,7 @@ export async function readPlainTexts(
     const plainText =
       value && isStored
         ? unpack(value.slice(page.blob.length))
-        : parsePage(await catalog.text(page.blob), { mdx: isMdxPath(page.path) }).plainText;
+        : parsePage(await catalog.text(page.blob), { mdx: isMdx(page.path) }).plainText;
     if (!isStored) parsed.push({ page, plainText });
     rememberPlainText({ page, plainText });
     texts.set(page.blob, plainText);
