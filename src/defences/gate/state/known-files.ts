@@ -35,8 +35,8 @@ export class KnownFiles {
     const ask = async (): Promise<Set<string> | null> => {
       await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : Promise.resolve());
       if (this.#batch?.paths === paths) this.#batch = null;
-      const entries = (await readEntries(this.#db, paths))?.entries;
-      return entries && new Set(entries.map(({ path }) => fold(path)));
+      const listing = await readEntries(this.#db, paths);
+      return listing && new Set(listing.entries.map(({ path }) => fold(path)));
     };
     return { paths, found: ask() };
   }
