@@ -1,5 +1,5 @@
 import type { Config, Context } from "@netlify/functions";
-import { handleApi } from "../../src/web/api/app.ts";
+import { handleApi } from "../../src/web/api/handle-api.ts";
 
 export default (request: Request, context: Context): Promise<Response> =>
   handleApi(request, context);

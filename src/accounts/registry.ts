@@ -12,7 +12,6 @@ import {
 } from "./account.ts";
 import { accountKey } from "./new-account.ts";
 import { refuseField } from "../core/input.ts";
-import { shapesOf } from "./look-alikes.ts";
 import { isPseudonym, spellPseudonym } from "./pseudonym.ts";
 
 const BY_AGE = "accounts:by-age";
@@ -34,13 +33,18 @@ redis.call("ZADD", KEYS[3], created, name)
 redis.call("HSET", KEYS[1], unpack(ARGV, 5 + shapes))
 return ""`;
 
+/** The table of look-alike letters is large, and only signing up needs it. */
+async function shapesOf(name: string): Promise<string[]> {
+  return (await import("./look-alikes.ts")).shapesOf(name);
+}
+
 function refuseTaken(rival: string): Refusal {
   return refuseField("name", `That is taken by, or looks too much like, the account "${rival}".`);
 }
 
 /** A cheap early answer for a form. `createAccount` has the last word. */
 export async function checkNameFree(db: Database, name: string): Promise<Refusal | null> {
-  const rival = (await readFields(db, BY_SHAPE, shapesOf(name))).find(Boolean);
+  const rival = (await readFields(db, BY_SHAPE, await shapesOf(name))).find(Boolean);
   return rival ? refuseTaken(rival) : null;
 }
 
@@ -53,7 +57,7 @@ export async function createAccount(
   const fresh = { created: db.clock(), stamp: newStamp(), edits: 0, disabled: false };
   const fields: AccountFields = { ...blank, ...fresh, ...given };
   const { name, created, githubId, groups } = fields;
-  const shapes = shapesOf(name);
+  const shapes = await shapesOf(name);
   const keys = [accountKey(name), BY_SHAPE, BY_AGE, BY_GITHUB_ID].map((key) => db.key(key));
   const header = [name, String(created), githubId, String(shapes.length)];
   const rival = await db.redis.eval(CREATE, keys, [...header, ...shapes, ...flatten(fields)]);

@@ -9,6 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { inPackage } from "./package-root.ts";
+import { LIGHT_FETCH } from "./quick-start.ts";
 import type { Replacements } from "./replacements.ts";
 
 export interface BuiltPages {
@@ -39,7 +40,12 @@ export async function buildPages(
   // The adapter takes the folder with this file as the root of the function.
   await writeFile(join(folder, "package.json"), '{ "type": "module" }');
   const folders = { srcDir: inPackage("src/web"), publicDir: inPackage("src/web/public") };
-  const HEDGEROW_PAGES_BUILD = JSON.stringify({ base, ...folders, replacements });
+  const HEDGEROW_PAGES_BUILD = JSON.stringify({
+    base,
+    ...folders,
+    replacements,
+    lightFetch: LIGHT_FETCH,
+  });
   await runAstroBuild(folder, { HEDGEROW_PAGES_BUILD });
   const staticFiles = join(folder, "dist");
   await rm(join(staticFiles, "_redirects"), { force: true });

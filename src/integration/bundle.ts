@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
 import { build, type BuildOptions } from "esbuild";
+import { COMPACT, quickStartPlugin } from "./quick-start.ts";
 import { replacingPlugin, type Replacements } from "./replacements.ts";
 
 /**
@@ -27,6 +28,7 @@ export async function bundleFunction(
   replacements: Replacements = {},
 ): Promise<string> {
   await build({
+    ...COMPACT,
     entryPoints: { [name]: entry },
     outdir,
     outExtension: { ".js": ".mjs" },
@@ -35,7 +37,7 @@ export async function bundleFunction(
     format: "esm",
     platform: "node",
     banner: { js: REQUIRE },
-    plugins: [replacingPlugin(replacements)],
+    plugins: [replacingPlugin(replacements), quickStartPlugin],
   });
   return join(outdir, `${name}.mjs`);
 }

@@ -1,11 +1,12 @@
 /** Writes the wiki's functions and its gate in the form of Netlify's Frameworks API. */
 import { randomUUID } from "node:crypto";
-import { cp, readdir, rename, writeFile } from "node:fs/promises";
+import { readdir, realpath, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleEdgeFunction, bundleFunction } from "./bundle.ts";
 import type { Options } from "./options.ts";
 import { inPackage } from "./package-root.ts";
+import { repackPages } from "./repack-pages.ts";
 import type { Replacements } from "./replacements.ts";
 
 interface FunctionConfig {
@@ -74,8 +75,7 @@ export async function writeFunctions(
     taken.push(...[config.path ?? []].flat());
   }
   const pages = folderFor("ssr");
-  await cp(renderer, pages, { recursive: true, dereference: true });
-  await rename(join(pages, "ssr.mjs"), join(pages, "handler.mjs"));
+  await repackPages(await realpath(renderer), pages);
   await writeEntry(pages, { path: wikiPaths(base), excludedPath: taken, preferStatic: true });
 }
 

@@ -3,12 +3,21 @@ import { normalize } from "node:path";
 import netlify from "@astrojs/netlify";
 import { defineConfig, passthroughImageService } from "astro/config";
 
-const { base, srcDir, publicDir, replacements } = JSON.parse(process.env.HEDGEROW_PAGES_BUILD);
+const { base, srcDir, publicDir, replacements, lightFetch } = JSON.parse(
+  process.env.HEDGEROW_PAGES_BUILD,
+);
 const replacing = () => ({
   name: "hedgerow-options",
   enforce: "pre",
   load: (file) => replacements[normalize(file)],
 });
+const usingLightFetch = {
+  name: "hedgerow-light-fetch",
+  transform: {
+    filter: { id: new RegExp(lightFetch.files) },
+    handler: (code, _file, options) => (options?.ssr ? lightFetch.line + code : null),
+  },
+};
 
 export default defineConfig({
   base: base || "/",
@@ -27,7 +36,7 @@ export default defineConfig({
   // The Content-Security-Policy allows nothing inline.
   build: { inlineStylesheets: "never" },
   vite: {
-    plugins: [replacing()],
+    plugins: [replacing(), usingLightFetch],
     cacheDir: "./cache/vite",
     // Otherwise the surrounding site's PostCSS configuration would be found and applied.
     css: { postcss: {} },

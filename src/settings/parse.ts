@@ -1,5 +1,5 @@
 import { refuse, refuseInvalid, type Refusal } from "../core/refusal.ts";
-import { settingsSchema, type Settings } from "./schema.ts";
+import { PARSED_RARELY, settingsSchema, type Settings } from "./schema.ts";
 
 export interface ParsedSettings {
   settings: Settings;
@@ -8,7 +8,7 @@ export interface ParsedSettings {
 }
 
 export function checkSettings(stored: unknown): ParsedSettings | Refusal {
-  const parsed = settingsSchema.safeParse(stored);
+  const parsed = settingsSchema.safeParse(stored, PARSED_RARELY);
   return parsed.success ? { settings: parsed.data, stored } : refuseInvalid(parsed.error);
 }
 

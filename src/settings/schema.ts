@@ -24,4 +24,7 @@ export const settingsSchema = z.strictObject({
 
 export type Settings = z.infer<typeof settingsSchema>;
 
-export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({});
+/** An instance parses settings once or twice, so compiling a parser for them would not pay. */
+export const PARSED_RARELY = { jitless: true };
+
+export const DEFAULT_SETTINGS: Settings = settingsSchema.parse({}, PARSED_RARELY);

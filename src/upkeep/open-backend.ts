@@ -1,13 +1,12 @@
 import { purgeCache } from "@netlify/functions";
 import { logFault } from "../core/log-line.ts";
-import { refreshPending } from "../editing/refresh-caches.ts";
-import { raiseNotice } from "../moderation/notices/deliver.ts";
+import type { Notice } from "../core/notice.ts";
 import type { Backend } from "../storage/backend.ts";
 import { openCatalog } from "../storage/catalog.ts";
 import type { ContentStore } from "../storage/content-store.ts";
 import { openDatabase, type Database } from "../storage/database.ts";
-import { openGitStore } from "../storage/git/store.ts";
-import { openGitHubStore } from "../storage/github/store.ts";
+import { lazyStore } from "../storage/lazy-store.ts";
+import { lightFetch } from "../storage/light-fetch.ts";
 import { readOnly } from "../storage/read-only-store.ts";
 import { checkEnvironment } from "../storage/environment.ts";
 import { setUpEmptyRepository } from "./starter.ts";
@@ -29,8 +28,16 @@ export interface Services {
 
 const PURGE_TIMEOUT_MS = 3000;
 
-function openContent(variables: Variables): ContentStore {
-  if (variables.HEDGEROW_CONTENT_DIR) return openGitStore(variables.HEDGEROW_CONTENT_DIR);
+// These bring in the lists and the vandal model, which reading an article does not need.
+const refreshPending = async (backend: Backend): Promise<void> =>
+  (await import("../editing/refresh-caches.ts")).refreshPending(backend);
+const raiseNotice = async (backend: Backend, notice: Notice): Promise<void> =>
+  (await import("../moderation/notices/deliver.ts")).raiseNotice(backend, notice);
+
+async function openContent(variables: Variables): Promise<ContentStore> {
+  const folder = variables.HEDGEROW_CONTENT_DIR;
+  if (folder) return (await import("../storage/git/store.ts")).openGitStore(folder);
+  const { openGitHubStore } = await import("../storage/github/store.ts");
   return openGitHubStore({
     repo: variables.HEDGEROW_GITHUB_REPO ?? "",
     token: variables.HEDGEROW_GITHUB_TOKEN ?? "",
@@ -41,7 +48,11 @@ function openContent(variables: Variables): ContentStore {
 
 async function purgeLocally(url: string, tags: string[]): Promise<void> {
   const signal = AbortSignal.timeout(PURGE_TIMEOUT_MS);
-  const response = await fetch(url, { method: "POST", body: JSON.stringify({ tags }), signal });
+  const response = await lightFetch(url, {
+    method: "POST",
+    body: JSON.stringify({ tags }),
+    signal,
+  });
   if (!response.ok) throw new Error(`The purge was answered with ${response.status}.`);
 }
 
@@ -73,7 +84,7 @@ export function openServices(given: Variables, deploy?: Deploy): Services {
     token: variables.UPSTASH_REDIS_REST_TOKEN ?? "",
     namespace: variables.HEDGEROW_REDIS_NAMESPACE,
   });
-  const store = openContent(variables);
+  const store = lazyStore(() => openContent(variables));
   const content = variables.HEDGEROW_READ_ONLY ? readOnly(store) : store;
   return { variables, db, content, purge: purgeFor(variables) };
 }

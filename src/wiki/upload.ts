@@ -1,4 +1,3 @@
-import { fileTypeFromBuffer } from "file-type";
 import { contentTag, TAG_ALL } from "../core/cache-tags.ts";
 import { LIMITS, UPLOAD_TOO_LARGE } from "../core/limits.ts";
 import { uploadPath } from "../core/paths.ts";
@@ -26,6 +25,7 @@ const POLICY =
 
 /** The media type by content, or null if it is not a kind that the wiki shows. */
 async function mediaTypeOf(bytes: Uint8Array): Promise<string | null> {
+  const { fileTypeFromBuffer } = await import("file-type");
   // A file that ends in the middle of its header makes the detector throw.
   const type = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.mime;
   if (type && ENDINGS.has(type)) return type;

@@ -1,4 +1,3 @@
-import { createTarDecoder } from "modern-tar";
 import { SECOND } from "../../core/clock.ts";
 import { logFault } from "../../core/log-line.ts";
 import { blobId } from "../blob-id.ts";
@@ -18,6 +17,7 @@ async function* fromArchive(
   revision: string,
   missing: Map<string, string>,
 ): AsyncIterable<File> {
+  const { createTarDecoder } = await import("modern-tar");
   const reply = await client.call("GET", `/tarball/${revision}`, { timeoutMs: ARCHIVE_TIMEOUT_MS });
   if ("declined" in reply) return;
   const entries = reply.body

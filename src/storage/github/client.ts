@@ -2,6 +2,7 @@ import { request } from "@octokit/request";
 import type { ZodType } from "zod";
 import { MINUTE, SECOND, type Clock } from "../../core/clock.ts";
 import { CommitDeclined, RequestRefused, StoreUnavailable } from "../content-store.ts";
+import { lightFetch } from "../light-fetch.ts";
 import { describeFailure, failureOf, isPermanent, waitAskedBy, type Failure } from "./failure.ts";
 
 export interface GitHubOptions {
@@ -116,7 +117,12 @@ export class GitHubClient {
           "user-agent": "hedgerow",
           "x-github-api-version": "2022-11-28",
         },
-        request: { signal, parseSuccessResponseBody: false },
+        // An archive is read as a stream, from the address that GitHub redirects to.
+        request: {
+          fetch: route.startsWith("/tarball/") ? fetch : lightFetch,
+          signal,
+          parseSuccessResponseBody: false,
+        },
         ...(options.data && { data: options.data }),
       });
       return { status, headers, body: data as Reply["body"] };

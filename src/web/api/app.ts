@@ -1,12 +1,4 @@
-import { Hono } from "hono";
-import { getPath } from "hono/utils/url";
-import { backendFor, type FunctionContext } from "../../upkeep/open-backend.ts";
-import { refuseFault } from "../../storage/refuse-fault.ts";
-import { withReplyHeaders } from "../http/reply-headers.ts";
-import { openVisit } from "../../accounts/open-visit.ts";
-import { withoutBase } from "../../core/base-path.ts";
-import { isRefusal, refusalResponse, refuse } from "../../core/refusal.ts";
-import { reply, type ApiEnv } from "./context.ts";
+import { createApi } from "./create-api.ts";
 import { accountRoutes } from "./routes/accounts.ts";
 import { adminRoutes } from "./routes/admin.ts";
 import { linkCheckRoutes } from "./routes/link-check.ts";
@@ -21,14 +13,7 @@ import { settingsRoutes } from "./routes/settings.ts";
 import { sourceRoutes } from "./routes/sources.ts";
 import { spamBlacklistRoutes } from "./routes/spamblacklist.ts";
 
-export const api = new Hono<ApiEnv>({ getPath: (request) => withoutBase(getPath(request)) });
-
-api.use(async (c, next) => {
-  const visit = await openVisit(c.env.backend, c.req.raw, c.env.address);
-  if (isRefusal(visit)) return reply(visit);
-  c.set("visit", visit);
-  return next();
-});
+export const api = createApi();
 
 api.route("/", pageRoutes);
 api.route("/", searchRoutes);
@@ -43,23 +28,3 @@ api.route("/", settingsRoutes);
 api.route("/", reviewRoutes);
 api.route("/", accountRoutes);
 api.route("/", peopleRoutes);
-
-api.notFound((c) =>
-  refusalResponse(refuse("not-found", `The API has no such ${c.req.method} call.`)),
-);
-api.onError((error, c) => refusalResponse(refuseFault(`${c.req.method} in the API`, error)));
-
-export async function handleApi(
-  request: Request,
-  platform: FunctionContext & { ip: string },
-): Promise<Response> {
-  try {
-    const response = await api.fetch(request, {
-      backend: backendFor(platform),
-      address: platform.ip,
-    });
-    return withReplyHeaders(request, response);
-  } catch (error) {
-    return refusalResponse(refuseFault("starting the API", error));
-  }
-}
