@@ -51,5 +51,10 @@ export function parseOptions(given: unknown, root: string): Options {
   });
   const { data, error } = schema.safeParse(given);
   if (error) throw new Error(`The options of hedgerow() are wrong.\n${z.prettifyError(error)}`);
-  return { ...data, gateRules: data.gateRules ?? file.safeParse(FORK_RULES).data };
+  return {
+    ...data,
+    // Pages carry the wiki's icon inside them, so a site's own file at that address must be named.
+    logo: data.logo ?? file.safeParse(`public${data.base}/favicon.svg`).data,
+    gateRules: data.gateRules ?? file.safeParse(FORK_RULES).data,
+  };
 }

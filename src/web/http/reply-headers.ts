@@ -10,6 +10,11 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join("; ");
 
+/** For a page that carries a style sheet of its own, named by its hash. */
+export function allowStyles(headers: Headers, source: string): void {
+  headers.set("content-security-policy", POLICY.replace("style-src 'self'", `$& ${source}`));
+}
+
 const DEFAULTS = {
   "cache-control": "no-store",
   "content-security-policy": POLICY,

@@ -1,5 +1,7 @@
 import type { AstroGlobal } from "astro";
 import { cacheFor } from "../http/cache-headers.ts";
+import { allowStyles } from "../http/reply-headers.ts";
+import { READING_STYLES_SOURCE } from "../inline-look.ts";
 import { loadArticle, type ArticleView } from "./article.ts";
 
 /** Sets the status and cache tags of an article's reply. It never asks who is reading. */
@@ -9,6 +11,7 @@ export async function serveArticle(
 ): Promise<ArticleView | Response> {
   const view = await loadArticle(locals, title);
   cacheFor(response.headers, view.tags);
+  allowStyles(response.headers, READING_STYLES_SOURCE);
   if (view.location) {
     response.headers.set("location", view.location);
     return new Response(null, { status: 302, headers: response.headers });
