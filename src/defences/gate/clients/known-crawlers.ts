@@ -19,12 +19,16 @@ function keyAt(text: string, at: number): number {
 /** Names by their first letters: a look-up for each word, where a list of patterns takes 100 µs. */
 const NAMES = new Map<number, { name: string; rank: number }[]>();
 
-for (const [rank, client] of LISTED_CLASSES.entries()) {
-  for (const name of CRAWLERS[client].map((listed) => listed.toLowerCase())) {
+// Copies nothing, because a new edge process pays for this before its first reply.
+LISTED_CLASSES.forEach((client, rank) =>
+  CRAWLERS[client].forEach((listed) => {
+    const name = listed.toLowerCase();
     const key = keyAt(name, 0);
-    NAMES.set(key, [...(NAMES.get(key) ?? []), { name, rank }]);
-  }
-}
+    const alike = NAMES.get(key);
+    if (alike) alike.push({ name, rank });
+    else NAMES.set(key, [{ name, rank }]);
+  }),
+);
 
 /** A listed name counts in any case, but only where a word starts. */
 export function listedClass(userAgent: string): ListedClass | undefined {

@@ -1,6 +1,6 @@
 /** The budget for addresses where nothing is. Each is new to the CDN, so each calls a function. */
 import { withoutBase } from "../../../core/base-path.ts";
-import { uploadPath } from "../../../core/paths.ts";
+import { pagePath, uploadPath } from "../../../core/paths.ts";
 import { isRefusal } from "../../../core/refusal.ts";
 import { titleFromUrl } from "../../../core/title.ts";
 import type { Exchange } from "../exchange.ts";
@@ -14,10 +14,7 @@ const REMEMBERED_MS = 10 * 60_000;
 const TITLED = /^\/(wiki|info|files)\/(.+)$/;
 const ALWAYS_THERE = /^\/(feed\.atom|sitemap\.xml|paths\.json)?$/;
 /** Generous: a needless one costs a function call, and one too few would turn a reader away. */
-const PAGE_ENDINGS = ["", "/index", "/_index", "/README"].flatMap((name) => [
-  `${name}.md`,
-  `${name}.mdx`,
-]);
+const PAGE_ENDINGS = ["", "/index", "/_index", "/README"];
 
 /** Counted after the reply, because only the origin knows and a view must not wait for Redis. */
 export function noteReply(exchange: Exchange, { status }: Response): void {
@@ -39,11 +36,13 @@ export async function isMissing(exchange: Exchange): Promise<boolean | null> {
   const { request, settings, files, wait } = exchange;
   const [, route, encoded] = TITLED.exec(withoutBase(request.url.pathname)) ?? [];
   if (encoded === undefined) return null;
-  const title = titleFromUrl(encoded);
+  const title = titleFromUrl(encoded.replace(/\/$/, ""));
   if (isRefusal(title)) return true;
   if (route === "files") return wait(files.lacksAll([uploadPath(title)]), false);
-  if (settings.pagesFolder === null) return false;
-  const stem = `${settings.pagesFolder}/${title.replace(/\.mdx?$/i, "")}`;
-  const paths = [`${settings.pagesFolder}/${title}.md`, ...PAGE_ENDINGS.map((end) => stem + end)];
-  return wait(files.lacksAll(paths), false);
+  const { pagesFolder } = settings;
+  if (pagesFolder === null) return false;
+  const titles = [title.replace(/\.mdx?$/i, ""), ...PAGE_ENDINGS.map((end) => title + end)];
+  const lacks = await wait(files.lacksAll(titles.map((one) => pagePath(pagesFolder, one))), false);
+  // A folder with no page of its own may still have a list of those in it.
+  return lacks && encoded.endsWith("/") ? null : lacks;
 }

@@ -1,4 +1,4 @@
-import { fold } from "../../../core/title.ts";
+import { foldPath } from "../../../core/paths.ts";
 import { readEntries } from "../../../storage/catalog-index.ts";
 import type { Database } from "../../../storage/database.ts";
 
@@ -6,7 +6,7 @@ import type { Database } from "../../../storage/database.ts";
 const BURST = 1000;
 const INTERVAL_MS = 500;
 /** Keeps one request to Redis well under Upstash's limit. */
-const PATHS_PER_BATCH = 1000;
+const PATHS_PER_BATCH = 500;
 
 interface Batch {
   paths: string[];
@@ -36,7 +36,7 @@ export class KnownFiles {
       await (delay > 0 ? new Promise((resolve) => setTimeout(resolve, delay)) : Promise.resolve());
       if (this.#batch?.paths === paths) this.#batch = null;
       const listing = await readEntries(this.#db, paths);
-      return listing && new Set(listing.entries.map(({ path }) => fold(path)));
+      return listing && new Set(listing.entries.map(({ path }) => foldPath(path)));
     };
     return { paths, found: ask() };
   }
@@ -48,6 +48,6 @@ export class KnownFiles {
     }
     this.#batch.paths.push(...paths);
     const found = await this.#batch.found;
-    return found !== null && !paths.some((path) => found.has(fold(path)));
+    return found !== null && !paths.some((path) => found.has(foldPath(path)));
   }
 }
