@@ -13,14 +13,16 @@ import type { LinkCheck } from "./steps/commit.ts";
 import { eventOf } from "./steps/editor-score.ts";
 import { countRefusal } from "./steps/flood-alarm.ts";
 import { holdEdit } from "./queue/held-edits.ts";
+import { holdOf } from "./queue/hold-reasons.ts";
 import { learnFromWrite } from "./learning/after-write.ts";
-import { checkAddedLinks, checkSources, linkFilterFor } from "./steps/link-step.ts";
+import { checkSources, linkFilterFor } from "./steps/link-step.ts";
 import { mergeWithKnown } from "./steps/merge-at-head.ts";
 import { outboxLength, publishOrQueue } from "./queue/outbox.ts";
 import type { Outcome } from "./outcome.ts";
 import { prepareDraft } from "./steps/prepare-draft.ts";
 import { recheckOnApproval } from "./queue/recheck.ts";
 import { recordOutcome } from "./steps/record-outcome.ts";
+import { checkContent, refuseRisks } from "./steps/site-step.ts";
 import { isJudged, judgeEdit, logWouldHold } from "./steps/vandal-step.ts";
 import { checkSummary, type Write } from "./write.ts";
 
@@ -49,10 +51,14 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   const merge = await mergeWithKnown(backend, draft, entries);
   if (merge.status !== "merged") return merge;
 
-  const checkLinks: LinkCheck = (merged) =>
-    write.approves && !draft.overridden
-      ? recheckOnApproval(visit, draft, merged)
-      : checkAddedLinks(visit, filter, draft, merged);
+  // Checked again whenever another edit gets in first, since two harmless edits can make a risk.
+  let risks: string[] = [];
+  const checkLinks: LinkCheck = async (merged) => {
+    if (write.approves && !draft.overridden) return recheckOnApproval(visit, draft, merged);
+    const checked = await checkContent(visit, filter, draft, merged);
+    risks = isRefusal(checked) || write.approves ? [] : checked.risks;
+    return risks.length > 0 && merged !== merge ? refuseRisks(risks) : checked;
+  };
   const links = await checkLinks(merge);
   if (isRefusal(links)) return links;
 
@@ -64,21 +70,23 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
   return chargeAttempt(visit, { id, limit, ownLimits, event }, async () => {
     if (judged) {
       await logWouldHold(visit, draft.title, assessment);
-      const hold = await judgeEdit(visit, draft, merge, assessment);
+      const hold = await judgeEdit(visit, draft, merge, assessment, risks);
       if (hold) return holdEdit(visit, { ...draft, id: heldId }, hold);
     }
     // An approved edit that cannot be published now is safest where it is, in the review queue.
     const mayQueue = write.action === "edit" && !write.approves;
     const options = { checkLinks, mayQueue, behindOthers: queued > 0 };
     const outcome = await publishOrQueue(visit, draft, merge, options);
+    if (risks.length > 0)
+      return holdEdit(visit, { ...draft, id: heldId }, holdOf(assessment, "static-site", ...risks));
     await learnFromWrite(visit, { write, draft, merge, assessment }, outcome);
     return outcome;
   });
 }
 
 /**
- * The one way into git: validate > rights and blocks > own limits > merge > link filter > shared
- * limit > vandal score > commit, hold or refuse. A fault in any check is a refusal, so nothing is
+ * The one way into git: validate > rights and blocks > own limits > merge > static site > link
+ * filter > shared limit > vandal score > commit, hold or refuse. A fault in any check is a refusal, so nothing is
  * saved unchecked.
  */
 export async function submit(visit: Visit, write: Write): Promise<Outcome> {

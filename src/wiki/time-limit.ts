@@ -6,12 +6,16 @@ const HIGHLIGHT_MS = 700;
 const script = new Script("work()");
 let context: { work?: () => void } | undefined;
 
-/** A script's time-out is the one way to stop a regular expression that is running. */
-export const highlightLimit: TimeLimit = (work, timeout = HIGHLIGHT_MS) => {
+/**
+ * Gives whether the work ended in time. A script's time-out is the one way to stop a parser or a
+ * regular expression that is running.
+ */
+export function runWithin(ms: number, work: () => void): boolean {
+  if (ms < 1) return false;
   context ??= createContext({});
   context.work = work;
   try {
-    script.runInContext(context, { timeout });
+    script.runInContext(context, { timeout: Math.floor(ms) });
     return true;
   } catch (error) {
     if ((error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return false;
@@ -19,4 +23,6 @@ export const highlightLimit: TimeLimit = (work, timeout = HIGHLIGHT_MS) => {
   } finally {
     delete context.work;
   }
-};
+}
+
+export const highlightLimit: TimeLimit = (work, ms = HIGHLIGHT_MS) => runWithin(ms, work);

@@ -99,6 +99,18 @@ export async function holdEdit(visit: Visit, draft: Draft, hold: Hold): Promise<
   return { status: "held", id: draft.id };
 }
 
+const ADD_REASONS = `
+if redis.call('HGET', KEYS[1], ARGV[1]) == ARGV[2] then redis.call('HSET', KEYS[1], ARGV[1], ARGV[3]) end`;
+
+/** Puts further reasons first in a held edit, unless it has left the queue. */
+export async function addReasons(db: Database, id: string, reasons: string[]): Promise<void> {
+  const text = await db.redis.hget<string>(db.key(HELD), id);
+  if (text === null) return;
+  const held = JSON.parse(text) as HeldEdit;
+  const changed = JSON.stringify({ ...held, reasons: [...reasons, ...held.reasons] });
+  await db.redis.eval(ADD_REASONS, [db.key(HELD)], [id, text, changed]);
+}
+
 /** Oldest first. */
 export async function readAllHeld(db: Database): Promise<HeldEdit[]> {
   const stored = [...(await readHash(db, HELD)).values()];

@@ -13,6 +13,7 @@ export const HOLD_CAUSES = [
   "conflict",
   "panel",
   "second-opinion",
+  "static-site",
 ] as const;
 
 export interface Hold {

@@ -8,19 +8,15 @@ import { findProtections, refuseProtected } from "../../accounts/protection.ts";
 import { OWNER_NAME } from "../../accounts/session.ts";
 import { isTrusted, type Editor, type Group } from "../../core/editor.ts";
 import { titleOfPath } from "../../core/paths.ts";
-import { refuse, type Refusal } from "../../core/refusal.ts";
+import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
 import type { Draft } from "../draft.ts";
-import { readHeld } from "./held-edits.ts";
-import {
-  checkAddedLinks,
-  checkSources,
-  linkFilterFor,
-  type LinksPassed,
-} from "../steps/link-step.ts";
+import { addReasons, readHeld } from "./held-edits.ts";
+import { checkSources, linkFilterFor, type LinksPassed } from "../steps/link-step.ts";
 import type { Merge } from "../steps/merge-step.ts";
+import { checkContent, refuseRisks, unseenRisks } from "../steps/site-step.ts";
 
 // Moderators read this, so it names neither the block's target nor its reason.
 const BLOCKED = refuse("blocked", "Its author, or the network that it was sent from, is blocked.");
@@ -56,7 +52,8 @@ function blocksOn(author: Visit): Promise<Block[]> {
 }
 
 /**
- * Blocks, protections and lists. On approval, `shown` holds the reasons that the moderator has read.
+ * Blocks, protections, lists and the site's checks. On approval, `shown` holds the reasons that the
+ * moderator has read.
  * To approve an edit that is in review because of a block or protection is to overrule that one.
  */
 export async function recheck(
@@ -79,11 +76,15 @@ export async function recheck(
     isBlocked ? BLOCKED : null,
     ...protections.map((protection) => refuseProtected(editor, [protection])),
   ];
-  return (
+  const checked =
     bars.find((bar) => bar && !shown?.includes(bar.message)) ??
     checkSources(author, { action: draft.action, paths }) ??
-    checkAddedLinks(author, filter, draft, merge, { waited: true })
-  );
+    (await checkContent(author, filter, draft, merge, { waited: true }));
+  const unseen = isRefusal(checked) ? [] : unseenRisks(checked.risks, shown ?? []);
+  if (unseen.length === 0) return checked;
+  // The moderator is told now, so their next approval goes through.
+  if (shown) await addReasons(backend.db, draft.id, unseen);
+  return refuseRisks(unseen);
 }
 
 export async function recheckOnApproval(

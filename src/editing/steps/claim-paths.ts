@@ -33,15 +33,20 @@ for index, key in ipairs(KEYS) do
 end
 return answer`;
 
-/** Runs `commit` while no other spelling of the paths can be made. It must look for one itself. */
+/**
+ * Runs `commit` while no other spelling of the paths can be made. It must look for one itself. On
+ * a static site, paths with one address count as spellings of each other.
+ */
 export async function withClaimedPaths(
   backend: Backend,
   paths: string[],
+  addressOf: ((path: string) => string | null) | undefined,
   commit: () => Promise<Saved | Refusal>,
 ): Promise<Saved | Refusal> {
   const { db } = backend;
   const attempt = crypto.randomUUID();
-  const keyOf = (path: string): string => db.key(`limit:new-path:${foldPath(path)}`);
+  const keyOf = (path: string): string =>
+    db.key(`limit:new-path:${foldPath(addressOf?.(path) ?? path)}`);
   const claim = (): Promise<"free" | "busy" | "abandoned"> => {
     const times = [db.clock(), db.clock() + CLAIM_MS].map((time) => String(Math.floor(time)));
     return db.redis.eval(CLAIM, paths.map(keyOf), [attempt, ...times, ...paths]);

@@ -21,6 +21,7 @@ import { measureChange } from "./measure-change.ts";
 import { mergeAtHead } from "./merge-at-head.ts";
 import { earlierCommit, refuseTwin, type Merge } from "./merge-step.ts";
 import type { LinksPassed } from "./link-step.ts";
+import { addressGuardFor } from "./site-step.ts";
 import type { Saved } from "../outcome.ts";
 
 export type LinkCheck = (merge: Merge) => Promise<Refusal | LinksPassed>;
@@ -177,7 +178,7 @@ async function commitUntilSettled(
   throw new StoreUnavailable("Other edits to the same file kept getting in first.");
 }
 
-const commitAsOnlySpelling: typeof commitUntilSettled = (
+const commitAsOnlySpelling: typeof commitUntilSettled = async (
   backend,
   settings,
   draft,
@@ -188,9 +189,10 @@ const commitAsOnlySpelling: typeof commitUntilSettled = (
     commitUntilSettled(backend, settings, draft, merge, check);
   const made = merge.files.filter(({ current }) => !current).map(({ path }) => path);
   if (made.length === 0) return commit();
-  return withClaimedPaths(backend, made, async () => {
+  const guard = await addressGuardFor(backend, settings, draft);
+  return withClaimedPaths(backend, made, guard?.claimOf, async () => {
     const twin = await refuseTwin(backend, draft, await backend.catalog.find(made));
-    return twin ?? commit();
+    return twin ?? (await guard?.refuseTaken(merge)) ?? commit();
   });
 };
 

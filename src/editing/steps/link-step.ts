@@ -50,9 +50,12 @@ export async function linkFilterFor(
   return skipped ? null : loadLinkFilter(backend, settings);
 }
 
-/** Over all files at once, so that a move adds no links. */
-export function addedLinks({ files }: Merge): string[] {
+/** Over all files at once, so that a move adds no links. `more` are a static site's own. */
+export function addedLinks({ files }: Merge, more: string[] = []): string[] {
   const links = new Set(files.flatMap(({ after }) => externalLinks(textOf(after) ?? "")));
+  const spelling = (url: string): string => URL.parse(url, "https://x")?.href ?? url;
+  const known = new Set(more.length > 0 ? [...links].map(spelling) : []);
+  for (const url of more) if (!known.has(spelling(url))) links.add(url);
   if (links.size === 0) return [];
   const had = new Set(files.flatMap(({ before }) => externalLinks(before ?? "")));
   return [...links.difference(had)];
@@ -94,10 +97,10 @@ export async function checkAddedLinks(
   filter: WikiLinkFilter | null,
   draft: Draft,
   merge: Merge,
-  { waited = false } = {},
+  { waited, more }: { waited: boolean; more: string[] },
 ): Promise<Refusal | LinksPassed> {
   if (!filter) return { whitelisted: [] };
-  const links = addedLinks(merge);
+  const links = addedLinks(merge, more);
   const tooLarge = checkLinkLimits(links);
   if (tooLarge) return tooLarge;
 

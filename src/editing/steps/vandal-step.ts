@@ -13,14 +13,19 @@ export function isJudged({ editor }: Visit, { action }: Draft): boolean {
   return !isTrusted(editor) && action !== "list" && action !== "settings";
 }
 
-/** Why the edit must wait for a moderator, or null if it need not. It stores nothing. */
+/** Why the edit must wait for a moderator, or null if it need not. `risks` are those to a static site. */
 export async function judgeEdit(
   visit: Visit,
   draft: Draft,
   merge: Merge,
   assessment: Examination | null,
+  risks: string[],
 ): Promise<Hold | null> {
   const builtIn = holdFor(visit, draft, assessment);
+  if (risks.length > 0) {
+    const hold = builtIn ?? holdOf(assessment, "static-site");
+    return { ...hold, reasons: [...risks, ...hold.reasons] };
+  }
   if (builtIn || !secondOpinion) return builtIn;
   const reason = await askOpinion(secondOpinion, visit, draft, merge);
   return reason === null ? null : holdOf(assessment, "second-opinion", reason);

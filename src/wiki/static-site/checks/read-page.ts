@@ -1,0 +1,100 @@
+import { LRUCache } from "lru-cache";
+import { runWithin } from "../../time-limit.ts";
+import { DIALECTS, type SiteGenerator } from "./dialects.ts";
+import { asDocusaurusReads } from "./docusaurus.ts";
+import { readFrontMatter, stringsIn, type Fields } from "./front-matter.ts";
+import { parseTree } from "./parse-tree.ts";
+import { blank, Unparsable, type Construct, type Target } from "./reading.ts";
+import { findInSource, findPatterns } from "./source-findings.ts";
+import { findInTree } from "./tree-findings.ts";
+
+export interface PageReading {
+  /** With Unix line ends. Offsets are into this. */
+  text: string;
+  fields: Fields;
+  constructs: Construct[];
+  targets: Target[];
+  headings: string[];
+  /** Every address outside the site that the built page may link to or load. */
+  urls: string[];
+}
+
+/** A reading; or why the generator would fail; or null for a page too large or tangled to read. */
+export type Read = PageReading | Unparsable | null;
+
+// A save asks about the same two texts in several steps, and the next save about one of them.
+const recent = new LRUCache<string, { read: Read }>({ max: 16 });
+
+export function normalize(text: string): string {
+  return text.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+}
+
+export function urlsIn(strings: string[]): string[] {
+  const urls = strings.flatMap((text) => {
+    // A browser skips tabs and line ends in an address, and takes backslashes for slashes.
+    const whole = /^\s*(?:https?:|[/\\]{2})[^ ]+$/i.test(text)
+      ? URL.parse(text, "https://x")
+      : null;
+    const isOdd = whole && whole.host !== "x" && !/^https?:\/\/[^\s\\]+$/.test(text);
+    const bare = text.match(/(?:https?:\/\/|\bwww\.)[^\s<>"`]*[^\s<>"'`.,:;!?)\]*_]/gi) ?? [];
+    return [
+      ...(isOdd ? [whole.href] : []),
+      ...bare.map((url) => url.replace(/^www/i, "http://$&")),
+    ];
+  });
+  return [...new Set(urls)];
+}
+
+function read(text: string, generator: SiteGenerator, isMdxFile: boolean): PageReading {
+  const dialect = DIALECTS[generator];
+  const { fields, constructs, end } = readFrontMatter(text, dialect);
+  const body = blank(text.slice(0, end)) + text.slice(end);
+  const format = (fields.mdx as Fields | null | undefined)?.format;
+  const isDocusaurus = generator === "docusaurus";
+  const mdx = isDocusaurus ? format !== "md" : isMdxFile;
+  const prepared = isDocusaurus && mdx ? asDocusaurusReads(body) : { text: body, constructs: [] };
+
+  const tree = parseTree(prepared.text, { mdx, directives: !dialect.foreign });
+  const inTree = findInTree(tree, prepared.text);
+  const findings = dialect.foreign ? [inTree, findInSource(body, inTree, dialect)] : [inTree];
+  const targets = findings.flatMap((found) => found.targets);
+  return {
+    text,
+    fields,
+    constructs: [
+      ...constructs,
+      ...prepared.constructs,
+      ...findings.flatMap((found) => found.constructs),
+      ...findPatterns(text, dialect.anywhere),
+    ].sort((a, b) => a.offset - b.offset),
+    targets,
+    headings: inTree.headings,
+    urls: [
+      ...targets.map(({ url }) => url).filter((url) => /^(?:https?:)?\/\//i.test(url)),
+      ...urlsIn([...stringsIn(fields), ...findings.flatMap(({ strings }) => strings)]),
+    ],
+  };
+}
+
+/** Reads a page as its generator would, and gives up at the deadline, a `performance.now()`. */
+export function readPage(
+  { path, text }: { path: string; text: string },
+  generator: SiteGenerator,
+  deadline: number,
+): Read {
+  const isMdxFile = /\.mdx$/i.test(path);
+  const key = `${generator} ${isMdxFile} ${text}`;
+  const known = recent.get(key);
+  if (known) return known.read;
+  let result: Read = null;
+  try {
+    runWithin(deadline - performance.now(), () => {
+      result = read(normalize(text), generator, isMdxFile);
+    });
+  } catch (error) {
+    // Any other fault, such as a stack that overflowed, leaves the page unread.
+    if (error instanceof Unparsable) result = error;
+  }
+  if (result) recent.set(key, { read: result });
+  return result;
+}
