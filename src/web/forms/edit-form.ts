@@ -13,6 +13,7 @@ import { renderArticle, type Article } from "../../wiki/article.ts";
 import { readPage, readRevision } from "../../wiki/page.ts";
 import { outcomeUrl, titleIn } from "../urls.ts";
 import { combineTexts } from "../changes/combine.ts";
+import { sectionIn, sectionText, wholeText } from "./edit-section.ts";
 import { readForm } from "./form-fields.ts";
 import { refuseOldText } from "../changes/old-text-access.ts";
 import { SAVED_DRAFT_COOKIE } from "../client/editor/draft-cookie.ts";
@@ -23,15 +24,17 @@ const fieldsSchema = z.object({
   summary: z.string().default(""),
   /** Empty for a new page. */
   baseRevision: z.string().default(""),
+  /** Empty for the whole page. A form without it is about the section in its address. */
+  section: z.string().optional(),
   /** After a conflict, the revision that the text was first based on. */
   firstRevision: z.string().optional(),
   /** Names the copy that the browser keeps. */
   draft: z.string().max(40).catch(""),
   intent: z.enum(["save", "preview", "changes", "combine"]).catch("save"),
 });
-type Fields = z.infer<typeof fieldsSchema>;
+type Fields = z.infer<typeof fieldsSchema> & { section: string };
 
-export interface EditForm extends Pick<Fields, "text" | "summary" | "baseRevision"> {
+export interface EditForm extends Pick<Fields, "text" | "summary" | "baseRevision" | "section"> {
   title: string;
   /** Null for the form as first opened. */
   intent: Fields["intent"] | null;
@@ -58,10 +61,14 @@ export async function openEditForm({ locals, request }: APIContext): Promise<Edi
           refuseFault("opening the editor", error),
         ),
   ]);
+  const section = sectionIn(request);
+  const text = sectionText(page?.text ?? "", section);
+  if (isRefusal(text)) return text;
   return {
     title: page?.title ?? title,
     intent: null,
-    text: page?.text ?? "",
+    text,
+    section,
     summary: "",
     baseRevision: page?.revision ?? "",
     warning,
@@ -70,11 +77,14 @@ export async function openEditForm({ locals, request }: APIContext): Promise<Edi
 }
 
 async function save(
-  { cookies, redirect }: APIContext,
+  { cookies, locals, redirect }: APIContext,
   visit: Visit,
   title: string,
-  { text, summary, baseRevision, draft }: Fields,
+  fields: Fields,
 ): Promise<Response | Partial<EditForm>> {
+  const { summary, baseRevision, draft } = fields;
+  const text = await wholeText(locals, visit, title, fields);
+  if (isRefusal(text)) return { refusal: text };
   const outcome = await savePage(visit, {
     title,
     text,
@@ -85,7 +95,14 @@ async function save(
     if (!outcome.conflict) return { refusal: outcome };
     // The author is now shown the other side, so their next save starts from it.
     const current = outcome.conflict.currentRevision ?? "";
-    return { refusal: outcome, baseRevision: current, firstRevision: baseRevision };
+    // Sections may be numbered differently there, so the form goes on with the whole page.
+    return {
+      refusal: outcome,
+      text,
+      section: "",
+      baseRevision: current,
+      firstRevision: baseRevision,
+    };
   }
   if (draft && outcome.status === "saved")
     cookies.set(SAVED_DRAFT_COOKIE.name, draft, SAVED_DRAFT_COOKIE.options);
@@ -110,7 +127,8 @@ async function look(
     const page = await readRevision(backend, settings, title, revision);
     return !page || (await refuseOldText(locals, page)) ? "" : page.text;
   };
-  const original = await textAt(fields.baseRevision);
+  const original = sectionText(await textAt(fields.baseRevision), fields.section);
+  if (isRefusal(original)) return { refusal: original };
   if (intent === "changes") return { original };
   return {
     text: combineTexts(await textAt(fields.firstRevision ?? ""), text, original),
@@ -120,8 +138,9 @@ async function look(
 
 /** Whatever goes wrong once the form is read, the reply holds the text that was typed. */
 export async function submitEditForm(context: APIContext): Promise<EditForm | Refusal | Response> {
-  const fields = await readForm(context.request, fieldsSchema);
-  if (isRefusal(fields)) return fields;
+  const sent = await readForm(context.request, fieldsSchema);
+  if (isRefusal(sent)) return sent;
+  const fields = { ...sent, section: sent.section ?? sectionIn(context.request) };
   const title = titleIn(context.request);
   if (isRefusal(title)) return { ...fields, title: "Untitled", refusal: title };
   const visit = await context.locals.visit();

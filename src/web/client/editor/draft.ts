@@ -19,7 +19,8 @@ interface Draft extends Content {
   time: number;
 }
 
-const key = PREFIX + place.title;
+// Each section has a draft of its own, or one could replace the whole page. No title holds a "#".
+const key = PREFIX + place.title + (form.dataset.section ? `#${form.dataset.section}` : "");
 
 function readDraft(name: string): Draft | null {
   try {
@@ -109,7 +110,8 @@ export function keepDraft(view: EditorView): void {
   part("discard").addEventListener("click", () => show(served, false));
   // Back can bring the form from memory. A further edit from its old base would clash with the saved one.
   addEventListener("pageshow", ({ persisted }) => {
-    if (persisted && wasSaved(field("draft").value)) location.replace(location.pathname);
+    if (persisted && wasSaved(field("draft").value))
+      location.replace(location.pathname + location.search);
   });
   addEventListener("beforeunload", (event) => {
     if (!kept && isUnsaved()) event.preventDefault();
