@@ -4,7 +4,7 @@ import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
 import { findPaths } from "./find-paths.ts";
 import type { Direction, Heading } from "./markdown/document.ts";
-import { renderMarkdown } from "./markdown/render.ts";
+import { renderMarkdown, type RenderOptions } from "./markdown/render.ts";
 import { withMediaWikiAnchors } from "./mediawiki-anchors.ts";
 import { highlightLimit } from "./time-limit.ts";
 
@@ -27,7 +27,7 @@ export interface Article {
 async function render(
   { catalog }: Backend,
   settings: Settings,
-  page: { title: string; text: string; idPrefix?: string },
+  page: { title: string; text: string; idPrefix?: string } & Pick<RenderOptions, "afterHeading">,
   maxTags: number,
 ): Promise<Article> {
   const { html, headings, direction, dependencies } = await renderMarkdown(page.text, {
@@ -36,6 +36,7 @@ async function render(
     pagesFolder: settings.site.pagesFolder,
     find: (paths) => findPaths(catalog, paths),
     highlightLimit,
+    afterHeading: page.afterHeading,
   });
   const tags = dependencies.length > maxTags ? [TAG_ANY_TITLE] : dependencies.map(existenceTag);
   const hasOldIds = settings.site.mediaWikiAnchors && !page.idPrefix;
@@ -47,8 +48,9 @@ export function renderArticle(
   backend: Backend,
   settings: Settings,
   { title, text }: { title: string; text: string },
+  afterHeading?: RenderOptions["afterHeading"],
 ): Promise<Article> {
-  return render(backend, settings, { title, text }, ARTICLE_TAGS);
+  return render(backend, settings, { title, text, afterHeading }, ARTICLE_TAGS);
 }
 
 export function panelIdPrefix(title: string): string {

@@ -4,6 +4,7 @@
  */
 import { Budget, TooComplex } from "./markdown/budget.ts";
 import { splitFrontMatter } from "./markdown/front-matter.ts";
+import { hasMdxSyntax } from "./markdown/syntax/mdx.ts";
 import { tokenize } from "./markdown/tokens.ts";
 
 interface Range {
@@ -11,11 +12,11 @@ interface Range {
   end: number;
 }
 
-function headingsIn(text: string): { depth: number; start: number }[] {
+function headingsIn(text: string, mdx: boolean): { depth: number; start: number }[] {
   const { body } = splitFrontMatter(text);
   const lineStarts = [0, ...body.matchAll(/\r\n?|\n/g).map((end) => end.index + end[0].length)];
   try {
-    return tokenize(body, new Budget())
+    return tokenize(body, new Budget(), mdx && hasMdxSyntax(body))
       .filter(({ type, level }) => type === "heading_open" && level === 0)
       .map(({ tag, map }) => ({
         depth: Number(tag[1]),
@@ -28,8 +29,8 @@ function headingsIn(text: string): { depth: number; start: number }[] {
   }
 }
 
-function rangeOf(text: string, section: number): Range | null {
-  const headings = headingsIn(text);
+function rangeOf(text: string, section: number, mdx: boolean): Range | null {
+  const headings = headingsIn(text, mdx);
   // A byte order mark has to stay first, whatever is typed.
   const lead = { depth: Infinity, start: text.startsWith("\ufeff") ? 1 : 0 };
   const own = section === 0 ? lead : headings[section - 1];
@@ -39,14 +40,19 @@ function rangeOf(text: string, section: number): Range | null {
 }
 
 /** Null if the page has no such section. */
-export function readSection(text: string, section: number): string | null {
-  const range = rangeOf(text, section);
+export function readSection(text: string, section: number, mdx = false): string | null {
+  const range = rangeOf(text, section, mdx);
   return range && text.slice(range.start, range.end);
 }
 
 /** The whole page with one section replaced. Both texts end their lines with LF alone. */
-export function replaceSection(text: string, section: number, typed: string): string | null {
-  const range = rangeOf(text, section);
+export function replaceSection(
+  text: string,
+  section: number,
+  typed: string,
+  mdx = false,
+): string | null {
+  const range = rangeOf(text, section, mdx);
   if (!range) return null;
   const [old, rest] = [text.slice(range.start, range.end), text.slice(range.end)];
   if (typed === old) return text;

@@ -10,7 +10,7 @@ import { savePage } from "../../editing/operations/save-page.ts";
 import { checkPageText } from "../../editing/write.ts";
 import { throttle } from "../../editing/limits/throttle.ts";
 import { renderArticle, type Article } from "../../wiki/article.ts";
-import { readPage, readRevision } from "../../wiki/page.ts";
+import { readPage, readRevision, type Page } from "../../wiki/page.ts";
 import { outcomeUrl, titleIn } from "../urls.ts";
 import { combineTexts } from "../changes/combine.ts";
 import { sectionIn, sectionText, wholeText } from "./edit-section.ts";
@@ -62,7 +62,7 @@ export async function openEditForm({ locals, request }: APIContext): Promise<Edi
         ),
   ]);
   const section = sectionIn(request);
-  const text = sectionText(page?.text ?? "", section);
+  const text = sectionText(page, section);
   if (isRefusal(text)) return text;
   return {
     title: page?.title ?? title,
@@ -123,15 +123,15 @@ async function look(
   if (intent === "preview")
     return { preview: await renderArticle(backend, settings, { title, text }) };
 
-  const textAt = async (revision: string): Promise<string> => {
+  const pageAt = async (revision: string): Promise<Page | null> => {
     const page = await readRevision(backend, settings, title, revision);
-    return !page || (await refuseOldText(locals, page)) ? "" : page.text;
+    return !page || (await refuseOldText(locals, page)) ? null : page;
   };
-  const original = sectionText(await textAt(fields.baseRevision), fields.section);
+  const original = sectionText(await pageAt(fields.baseRevision), fields.section);
   if (isRefusal(original)) return { refusal: original };
   if (intent === "changes") return { original };
   return {
-    text: combineTexts(await textAt(fields.firstRevision ?? ""), text, original),
+    text: combineTexts((await pageAt(fields.firstRevision ?? ""))?.text ?? "", text, original),
     firstRevision: undefined,
   };
 }

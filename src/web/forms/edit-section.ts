@@ -3,10 +3,12 @@ import type { Visit } from "../../accounts/visit.ts";
 import { unixNewlines } from "../../core/decode-text.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { throttle } from "../../editing/limits/throttle.ts";
+import { isMdxPath } from "../../wiki/markdown/parse.ts";
 import { readPage, readRevision, type Page } from "../../wiki/page.ts";
 import { readSection, replaceSection } from "../../wiki/sections.ts";
 import { refuseOldText } from "../changes/old-text-access.ts";
 
+const NO_PAGE = { text: "", path: "" };
 const SECTION_GONE = refuse(
   "edit-conflict",
   "The version of the page that this section came from is gone. Copy your text, and open the page again.",
@@ -19,10 +21,11 @@ export function sectionIn(request: Request): string {
   return new URL(request.url).searchParams.get("section") ?? "";
 }
 
-export function sectionText(text: string, section: string): string | Refusal {
+export function sectionText(page: Page | null, section: string): string | Refusal {
+  const { text, path } = page ?? NO_PAGE;
   if (section === "") return text;
   const message = `This page has no section ${section.slice(0, 20)}. It may have changed, so open it again.`;
-  return readSection(text, numberOf(section)) ?? refuse("not-found", message);
+  return readSection(text, numberOf(section), isMdxPath(path)) ?? refuse("not-found", message);
 }
 
 async function basePage(
@@ -50,7 +53,10 @@ export async function wholeText(
   { text, section, baseRevision }: { text: string; section: string; baseRevision: string },
 ): Promise<string | Refusal> {
   if (section === "") return text;
-  const base = baseRevision ? await basePage(locals, visit, title, baseRevision) : { text: "" };
+  const base = baseRevision ? await basePage(locals, visit, title, baseRevision) : NO_PAGE;
   if (isRefusal(base)) return base;
-  return replaceSection(unixNewlines(base.text), numberOf(section), text) ?? SECTION_GONE;
+  return (
+    replaceSection(unixNewlines(base.text), numberOf(section), text, isMdxPath(base.path)) ??
+    SECTION_GONE
+  );
 }

@@ -4,6 +4,7 @@ import { titleUrl } from "../urls.ts";
 import { renderArticle, renderFooter, renderSidebar, type Article } from "../../wiki/article.ts";
 import { readPage, type Page } from "../../wiki/page.ts";
 import { redirectAnchor, redirectTarget } from "../../wiki/redirect.ts";
+import { sectionLinks } from "./section-links.ts";
 
 const MAX_REDIRECTS = 5;
 
@@ -53,7 +54,9 @@ export async function loadArticle(locals: App.Locals, title: string): Promise<Ar
   const page = pages.at(-1);
   const redirect = pages.length > 1 ? pages[0] : undefined;
   const anchor = redirect ? redirectAnchor(redirect.text) : "";
-  const shown = page ? { page, article: await renderArticle(backend, settings, page) } : null;
+  const shown = page
+    ? { page, article: await renderArticle(backend, settings, page, sectionLinks(page.title)) }
+    : null;
   return {
     title: page?.title ?? title,
     shown,

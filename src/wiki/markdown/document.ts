@@ -47,6 +47,8 @@ export interface Document {
   /** Safe HTML with gaps: a reference stands for its element's attributes, a code block or formula for its content. */
   parts: (string | Reference | CodeBlock | Formula)[];
   tentativeLinks: TentativeLink[];
+  /** Each heading that starts a section, with the index of an empty part that follows it. */
+  sections: { heading: string; slot: number }[];
   /** Distinct. */
   references: Reference[];
   /** Distinct, in order of appearance. */

@@ -27,6 +27,7 @@ function asTyped(body: string): Document {
       `<pre class="plain-source" tabindex="0">\n${escapeHtml(body)}</pre>`,
     ],
     tentativeLinks: [],
+    sections: [],
     references: [],
     externalLinks,
     labelledLinks: externalLinks.map((url) => ({ url, label: "" })),

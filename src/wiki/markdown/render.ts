@@ -13,6 +13,8 @@ const ADDRESS_CHARACTERS = 1_200_000;
 
 export interface RenderOptions extends Place, ParseOptions {
   highlightLimit?: TimeLimit;
+  /** HTML to follow the heading of each section, counted from 1. */
+  afterHeading?: ((section: number, heading: string) => string) | undefined;
   /** The address of a page or upload, if not the wiki's own. Null leaves the link without one. */
   urlOf?: (target: Candidate & { exists: boolean }) => string | null;
 }
@@ -73,15 +75,15 @@ function assemble(
 
 /** Uses web-standard APIs only, so that the editor's preview runs this same code. */
 export async function renderMarkdown(text: string, options: RenderOptions): Promise<Rendering> {
-  const { parts, references, headings, direction, externalLinks, tentativeLinks } = parsePage(
-    text,
-    options,
-  );
+  const { parts, references, headings, direction, externalLinks, tentativeLinks, sections } =
+    parsePage(text, options);
   const blocks = parts.filter((part) => typeof part !== "string" && part.kind === "code");
   const resolution = await resolveReferences(references, options);
   for (const { reference, slots } of tentativeLinks) {
     if (!resolution.targets.get(reference)?.exists) for (const slot of slots) parts[slot] = "";
   }
+  for (const [index, { heading, slot }] of sections.entries())
+    parts[slot] = options.afterHeading?.(index + 1, heading) ?? "";
   const formulas = parts.filter((part) => typeof part !== "string" && part.kind === "formula");
   const drawn = await drawFormulas(formulas, options.highlightLimit);
   const coloured = await highlightBlocks(blocks, options.highlightLimit);

@@ -139,7 +139,9 @@ export function writeBlocks(
       const own = pageDirection && open.length === 0 ? directionOf(blockAt(tokens, index)) : null;
       open.push(openBlock(writer, tokens, index, own === pageDirection ? null : own));
     } else if (token.nesting === -1) {
-      writer.close(open.pop());
+      if (token.type === "heading_close" && token.level === 0)
+        writer.closeSectionHeading(open.pop());
+      else writer.close(open.pop());
       if (open.length === 0) writer.text("\n");
     } else writeLeaf(writer, token);
   }

@@ -43,6 +43,7 @@ export class Writer {
   readonly #references = new Map<string, Reference>();
   readonly #externalLinks: LabelledLink[] = [];
   readonly #headings: Heading[] = [];
+  readonly #sections: Document["sections"] = [];
   readonly #anchors = new Map<string, number>();
   readonly #slugger = new Slugger();
   readonly #budget: Budget;
@@ -109,6 +110,13 @@ export class Writer {
     if (element) this.#closeDownTo(this.#open.lastIndexOf(element));
   }
 
+  /** Closes a heading that starts a section, and leaves room for a link after it. */
+  closeSectionHeading(element: Element | null | undefined): void {
+    const heading = element ? this.#texts.slice(element.textStart).join("").trim() : "";
+    this.close(element);
+    this.#sections.push({ heading, slot: this.#parts.push("") - 1 });
+  }
+
   closeNamed(name: string): void {
     this.#closeDownTo(this.#openNames.lastIndexOf(name));
   }
@@ -165,6 +173,7 @@ export class Writer {
       externalLinks: [...new Set(this.#externalLinks.map(({ url }) => url))],
       labelledLinks: this.#externalLinks,
       headings: this.#headings,
+      sections: this.#sections,
       direction,
       plainText: this.#texts.join(""),
     };
