@@ -1,5 +1,6 @@
 import { dirname, join } from "node:path";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { inPackage } from "./package-root.ts";
 import { COMPACT, quickStartPlugin } from "./quick-start.ts";
 import { replacingPlugin, type Replacements } from "./replacements.ts";
 
@@ -42,6 +43,17 @@ export async function bundleFunction(
   return join(outdir, `${name}.mjs`);
 }
 
+/** Gives the wiki's database, and nothing else in the bundle, a client that loads sooner. */
+const smallRedisClient: Plugin = {
+  name: "hedgerow-edge-redis",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^@upstash\/redis$/ }, ({ importer }) =>
+      importer === inPackage("src/storage/database.ts")
+        ? { path: inPackage("src/storage/edge-redis.ts") }
+        : null,
+    ),
+};
+
 /** `routes` takes the place of the same keys in the entry's `config`. */
 export async function bundleEdgeFunction(
   entry: string,
@@ -57,6 +69,6 @@ export const config = { ...own, ...${JSON.stringify(routes)} };`;
     stdin: { contents, resolveDir: dirname(entry) },
     outfile,
     minify: true,
-    plugins: [replacingPlugin(replacements)],
+    plugins: [replacingPlugin(replacements), smallRedisClient],
   });
 }

@@ -5,6 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { bundleEdgeFunction, bundleFunction } from "./bundle.ts";
 import type { Options } from "./options.ts";
+import { outerWall, type RateLimit } from "./outer-wall.ts";
 import { inPackage } from "./package-root.ts";
 import { repackPages } from "./repack-pages.ts";
 import type { Replacements } from "./replacements.ts";
@@ -13,6 +14,7 @@ interface FunctionConfig {
   path?: string | string[];
   excludedPath?: string | string[];
   preferStatic?: boolean;
+  rateLimit?: RateLimit;
 }
 
 export interface EdgeRoute {
@@ -24,6 +26,8 @@ export interface EdgeRoute {
 
 /** Plain file names only: anything encoded could be decoded into another route. */
 const ASSETS = "/_astro/:file([\\w.\\-]+)";
+/** Of the wiki's own assets only these skip the gate, which counts the bytes of its scripts. */
+const STYLE_SHEETS = "/_astro/:file([\\w.\\-]+\\.css)";
 
 /** Netlify's patterns for every address of the wiki. */
 export function wikiPaths(base: string): string[] {
@@ -61,9 +65,10 @@ async function configOf(bundle: string): Promise<FunctionConfig> {
 export async function writeFunctions(
   output: string,
   renderer: string,
-  { base }: Options,
+  options: Options,
   replacements: Replacements,
 ): Promise<void> {
+  const { base } = options;
   const folderFor = (name: string): string => join(output, "functions", nameFor(base, name));
   const taken: string[] = [];
   for (const file of await readdir(inPackage("netlify/functions"))) {
@@ -71,7 +76,8 @@ export async function writeFunctions(
     const folder = folderFor(basename(file, ".ts"));
     const bundle = await bundleFunction(entry, folder, "handler", replacements);
     const config = underBase(base, await configOf(bundle));
-    await writeEntry(folder, config);
+    const rateLimit = file === "api.ts" ? outerWall(options, "api") : undefined;
+    await writeEntry(folder, { ...config, rateLimit });
     taken.push(...[config.path ?? []].flat());
   }
   const pages = folderFor("ssr");
@@ -82,14 +88,16 @@ export async function writeFunctions(
 /** Gives the gate's routes, in the form that `config.json` declares them. */
 export async function writeGate(
   output: string,
-  { base, gate }: Options,
+  options: Options,
   replacements: Replacements,
 ): Promise<EdgeRoute[]> {
+  const { base, gate } = options;
   const name = nameFor(base, "gate");
   const paths = wikiPaths(gate === "site" ? "" : base);
-  const excludedPath = [...new Set([ASSETS, base + ASSETS])];
+  const excludedPath = base ? [ASSETS, base + STYLE_SHEETS] : [STYLE_SHEETS];
   const outfile = join(output, "edge-functions", `${name}.js`);
   const entry = inPackage("netlify/edge-functions/gate.ts");
-  await bundleEdgeFunction(entry, outfile, { path: paths, excludedPath }, replacements);
+  const routes = { path: paths, excludedPath, rateLimit: outerWall(options, "gate") };
+  await bundleEdgeFunction(entry, outfile, routes, replacements);
   return paths.map((path) => ({ function: name, path, excludedPath, generator: "hedgerow" }));
 }

@@ -11,6 +11,11 @@ export interface HedgerowOptions {
   base?: string;
   /** What the gate guards: only `base` (the default), or every page of the site. */
   gate?: "base" | "site";
+  /**
+   * The requests a minute that Netlify lets one address make: 1,200 by default, and half as many
+   * to the API. `false` writes no such rule.
+   */
+  rateLimit?: number | false;
   /** A picture for the header and the browser's tab. */
   logo?: string;
   /** A CSS file that is applied after the wiki's own. */
@@ -44,6 +49,9 @@ export function parseOptions(given: unknown, root: string): Options {
   const schema = z.strictObject({
     base: base.default(""),
     gate: z.enum(["base", "site"]).default("base"),
+    rateLimit: z
+      .union([z.int().min(60), z.literal(false)], "Give 60 or more, or false.")
+      .optional(),
     logo: file,
     styleSheet: file,
     gateRules: file,

@@ -56,6 +56,11 @@ test("Netlify's edge bundler takes the gate and routes pages and the API through
     !manifest.function_config.gate.excluded_patterns.some((pattern) => matches(pattern, path));
   const paths = ["/", "/history/A/B", "/api/pages/A", "/index.php", "/_astro/site.css"];
   expect(paths.filter(gated)).toEqual(paths.slice(0, -1));
+  expect(gated("/_astro/editor.js")).toBe(true);
+  expect(manifest.function_config.gate.traffic_rules.action.config).toMatchObject({
+    rate_limit_config: { window_limit: 3600, window_size: 180 },
+    aggregate: { keys: [{ type: "ip" }, { type: "domain" }] },
+  });
   expect(sizeOf(output)).toBeLessThan(20 * MEGABYTE);
 });
 
@@ -75,6 +80,7 @@ test("the functions that Netlify's bundler makes run the wiki from outside the c
   const own = readdirSync("netlify/functions").map((file) => basename(file, ".ts"));
   expect(Object.keys(byName).toSorted()).toEqual([...own, "ssr"].toSorted());
   expect(byName.api.priority).toBeGreaterThan(byName.ssr.priority);
+  expect(bundled.filter(({ trafficRules }) => trafficRules)).toEqual([byName.api]);
   expect(byName.upkeep.schedule).toBeTruthy();
 
   const site = { ...builtSite(), functions: folder() };

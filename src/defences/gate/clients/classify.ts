@@ -4,6 +4,10 @@ import { listedClass } from "./known-crawlers.ts";
 
 const LONGEST_USER_AGENT = 512;
 
+/** Chrome, Edge and Firefox send fixed text but for numbers. Knowing it spares loading the lists. */
+const COMMON_BROWSER =
+  /^Mozilla\/5\.0 \((?:Windows NT 10\.0; Win64; x64|Macintosh; Intel Mac OS X [\d_.]+|X11; Linux x86_64|Linux; Android 10; K)(?:\) AppleWebKit\/537\.36 \(KHTML, like Gecko\) Chrome\/\d+\.0\.0\.0 (?:Mobile )?Safari\/537\.36(?: Edg\/[\d.]+)?|; rv:[\d.]+\) Gecko\/20100101 Firefox\/[\d.]+)$/;
+
 /** A headless Chrome, and an Electron app that names itself, are browsers with a label on. */
 const BROWSER_LABEL = /Gecko\) (?:Headless|[\w-]+\/[\d.]+ (?=Chrome\/\S+ Electron\/))Chrome\//;
 
@@ -38,6 +42,7 @@ function describedClass(userAgent: string): ClientClass | undefined {
 export function classifyClient(header: string | null): ClientClass {
   if (!header) return "tool";
   const sent = header.slice(0, LONGEST_USER_AGENT);
+  if (COMMON_BROWSER.test(sent)) return "browser";
   const listed = listedClass(sent);
   // No browser gives a web address, so most bots are settled here.
   if (listed && sent.includes("://")) return listed;

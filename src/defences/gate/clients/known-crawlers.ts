@@ -17,21 +17,26 @@ function keyAt(text: string, at: number): number {
 }
 
 /** Names by their first letters: a look-up for each word, where a list of patterns takes 100 µs. */
-const NAMES = new Map<number, { name: string; rank: number }[]>();
+type Index = Map<number, { name: string; rank: number }[]>;
 
-// Copies nothing, because a new edge process pays for this before its first reply.
-LISTED_CLASSES.forEach((client, rank) =>
-  CRAWLERS[client].forEach((listed) => {
-    const name = listed.toLowerCase();
-    const key = keyAt(name, 0);
-    const alike = NAMES.get(key);
-    if (alike) alike.push({ name, rank });
-    else NAMES.set(key, [{ name, rank }]);
-  }),
-);
+function indexNames(): Index {
+  const index: Index = new Map();
+  for (const [rank, client] of LISTED_CLASSES.entries()) {
+    for (const name of CRAWLERS[client].map((listed) => listed.toLowerCase())) {
+      const alike = index.get(keyAt(name, 0));
+      if (alike) alike.push({ name, rank });
+      else index.set(keyAt(name, 0), [{ name, rank }]);
+    }
+  }
+  return index;
+}
+
+/** Made on first use, which a process that meets only common browsers never comes to. */
+let names: Index | undefined;
 
 /** A listed name counts in any case, but only where a word starts. */
 export function listedClass(userAgent: string): ListedClass | undefined {
+  names ??= indexNames();
   const text = userAgent.toLowerCase();
   let best: number = LISTED_CLASSES.length;
   let inWord = false;
@@ -39,7 +44,7 @@ export function listedClass(userAgent: string): ListedClass | undefined {
     const code = text.charCodeAt(at);
     const startsWord = !inWord && code >= 0x30;
     inWord = code >= 0x61 && code <= 0x7a;
-    const candidates = startsWord && NAMES.get(keyAt(text, at));
+    const candidates = startsWord && names.get(keyAt(text, at));
     if (!candidates) continue;
     for (const { name, rank } of candidates) {
       if (rank < best && text.startsWith(name, at)) best = rank;
