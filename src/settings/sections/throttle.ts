@@ -81,7 +81,7 @@ export const throttleSchema = z
     excludedAddresses: z
       .array(z.string().refine(isRange, 'Use an address or a range such as "192.0.2.0/24".'))
       .default([])
-      .describe("Addresses and ranges that skip the limits, such as a school's or an office's."),
+      .describe("Addresses and ranges that skip these limits and the gate, such as a school's."),
   })
   .describe("Throttle");
 
