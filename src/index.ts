@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { AstroIntegration } from "astro";
 import { buildWiki } from "./integration/build-wiki.ts";
 import { parseOptions, type HedgerowOptions, type Options } from "./integration/options.ts";
+import { editLinkPlugin, editsOwnPages } from "./integration/edit-link.ts";
 
 export type { SecondOpinion, Opinion, ProposedEdit } from "./core/second-opinion.ts";
 export type { HedgerowOptions } from "./integration/options.ts";
@@ -24,10 +25,14 @@ export default function hedgerow(given: HedgerowOptions = {}): AstroIntegration 
   return {
     name: "hedgerow",
     hooks: {
-      "astro:config:done": ({ config, buildOutput }) => {
-        rendersOnDemand = buildOutput === "server";
+      "astro:config:setup": ({ config, updateConfig }) => {
         root = fileURLToPath(config.root);
         options = parseOptions(given, root);
+        if (options.editLink ?? editsOwnPages(root))
+          updateConfig({ vite: { plugins: [editLinkPlugin(options.base)] } });
+      },
+      "astro:config:done": ({ buildOutput }) => {
+        rendersOnDemand = buildOutput === "server";
         if (rendersOnDemand && !options.base) throw new Error(NEEDS_BASE);
       },
       "astro:server:start": ({ logger }) =>

@@ -1,6 +1,7 @@
 import { MINUTE } from "../core/clock.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
+import type { Database } from "../storage/database.ts";
 
 /** Set while changes wait for a build; the build clears it. */
 const DUE = "build-hook:due";
@@ -14,6 +15,18 @@ function hookUrl(backend: Backend): string | null {
     : null;
 }
 
+/** Gives what went wrong, if anything. Until the hook agrees, the build stays due. */
+async function callHook(db: Database, url: string, restMs: number): Promise<string | null> {
+  await db.redis.del(db.key(DUE));
+  const request = { method: "POST", redirect: "error", signal: AbortSignal.timeout(5000) } as const;
+  const response = await fetch(url, request).catch(() => null);
+  if (response?.ok) return null;
+  await db.redis.set(db.key(DUE), "1");
+  // With no reply the build may have started, and builds are billed: only a clear "no" is retried early.
+  if (response) await db.redis.pexpire(db.key(RESTING), Math.min(restMs, 5 * MINUTE));
+  return `The build hook answered ${response?.status ?? "nothing"}.`;
+}
+
 /** Calls the hook if changes are waiting and the interval has passed. */
 export async function fireDueBuild(backend: Backend, settings: Settings): Promise<void> {
   const { db } = backend;
@@ -21,15 +34,30 @@ export async function fireDueBuild(backend: Backend, settings: Settings): Promis
   if (!url || !(await db.redis.exists(db.key(DUE)))) return;
   const px = settings.site.buildHookMinutes * MINUTE;
   if (!(await db.redis.set(db.key(RESTING), "1", { nx: true, px }))) return;
-  await db.redis.del(db.key(DUE));
+  const problem = await callHook(db, url, px);
+  if (problem) throw new Error(problem);
+}
 
-  const request = { method: "POST", redirect: "error", signal: AbortSignal.timeout(5000) } as const;
-  const response = await fetch(url, request).catch(() => null);
-  if (response?.ok) return;
-  await db.redis.set(db.key(DUE), "1");
-  // With no reply the build may have started, and builds are billed: only a clear "no" is retried early.
-  if (response) await db.redis.pexpire(db.key(RESTING), Math.min(px, 5 * MINUTE));
-  throw new Error(`The build hook answered ${response?.status ?? "nothing"}.`);
+/** Calls the hook at once. The interval starts anew, so that this takes the next build's place. */
+export async function startBuild(
+  backend: Backend,
+  settings: Settings,
+): Promise<"started" | "no-hook" | { problem: string }> {
+  const { db } = backend;
+  const url = hookUrl(backend);
+  if (!url) return "no-hook";
+  const px = settings.site.buildHookMinutes * MINUTE;
+  await db.redis.set(db.key(RESTING), "1", { px });
+  const problem = await callHook(db, url, px);
+  return problem ? { problem } : "started";
+}
+
+/** When a change made now will be built, as an ISO time. Null if there is no hook to call. */
+export async function nextBuild(backend: Backend): Promise<string | null> {
+  const { db } = backend;
+  if (!hookUrl(backend)) return null;
+  const wait = Math.max(0, await db.redis.pttl(db.key(RESTING)));
+  return new Date(db.clock() + wait).toISOString();
 }
 
 export async function requestBuild(backend: Backend, settings: Settings): Promise<void> {

@@ -5,6 +5,8 @@ export interface Saved {
   revision: string;
   /** False when the CDN refused the purge and may show the old page for a short time. */
   fresh: boolean;
+  /** For a static site's page: the ISO time of the build that shows it, or null if that is unknown. */
+  siteBuild?: string | null;
 }
 
 /** Kept outside git: held for a moderator, or queued until the content store answers. */
@@ -13,4 +15,11 @@ export interface Waiting {
   id: string;
 }
 
-export type Outcome = Saved | Waiting | Refusal;
+/** Waits in a pull request. */
+export interface Proposed {
+  status: "proposed";
+  url: string;
+  id: string;
+}
+
+export type Outcome = Saved | Waiting | Proposed | Refusal;

@@ -14,10 +14,9 @@ import { eventOf } from "./steps/editor-score.ts";
 import { countRefusal } from "./steps/flood-alarm.ts";
 import { holdEdit } from "./queue/held-edits.ts";
 import { holdOf } from "./queue/hold-reasons.ts";
-import { learnFromWrite } from "./learning/after-write.ts";
 import { checkSources, linkFilterFor } from "./steps/link-step.ts";
 import { mergeWithKnown } from "./steps/merge-at-head.ts";
-import { outboxLength, publishOrQueue } from "./queue/outbox.ts";
+import { outboxLength } from "./queue/outbox.ts";
 import type { Outcome } from "./outcome.ts";
 import { prepareDraft } from "./steps/prepare-draft.ts";
 import { recheckOnApproval } from "./queue/recheck.ts";
@@ -25,6 +24,7 @@ import { recordOutcome } from "./steps/record-outcome.ts";
 import { checkContent, refuseRisks } from "./steps/site-step.ts";
 import { isJudged, judgeEdit, logWouldHold } from "./steps/vandal-step.ts";
 import { checkSummary, type Write } from "./write.ts";
+import { deliver } from "./steps/deliver.ts";
 
 async function run(visit: Visit, write: Write): Promise<Outcome> {
   const { backend } = visit;
@@ -73,21 +73,17 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
       const hold = await judgeEdit(visit, draft, merge, assessment, risks);
       if (hold) return holdEdit(visit, { ...draft, id: heldId }, hold);
     }
-    // An approved edit that cannot be published now is safest where it is, in the review queue.
-    const mayQueue = write.action === "edit" && !write.approves;
-    const options = { checkLinks, mayQueue, behindOthers: queued > 0 };
-    const outcome = await publishOrQueue(visit, draft, merge, options);
     if (risks.length > 0)
       return holdEdit(visit, { ...draft, id: heldId }, holdOf(assessment, "static-site", ...risks));
-    await learnFromWrite(visit, { write, draft, merge, assessment }, outcome);
-    return outcome;
+    const passed = { write, draft, merge, assessment };
+    return deliver(visit, passed, { checkLinks, stableId: heldId, behindOthers: queued > 0 });
   });
 }
 
 /**
  * The one way into git: validate > rights and blocks > own limits > merge > static site > link
- * filter > shared limit > vandal score > commit, hold or refuse. A fault in any check is a refusal, so nothing is
- * saved unchecked.
+ * filter > shared limit > vandal score > commit, propose, hold or refuse. A fault in any check is a
+ * refusal, so nothing is saved unchecked.
  */
 export async function submit(visit: Visit, write: Write): Promise<Outcome> {
   // A flood that has met its limit already costs no further Redis command.

@@ -7,7 +7,7 @@ import {
   TAG_ANY_TITLE,
 } from "../core/cache-tags.ts";
 import { logFault } from "../core/log-line.ts";
-import { SETTINGS_PATH, plainPath, foldPath, isListPath } from "../core/paths.ts";
+import { SETTINGS_PATH, plainPath, foldPath, isListPath, isOwnPath } from "../core/paths.ts";
 import { prebuildIndexes } from "./lists/prebuild.ts";
 import { sourcePaths } from "./lists/sources.ts";
 import type { Settings } from "../settings/schema.ts";
@@ -126,7 +126,8 @@ async function refreshFor(
     if (done)
       await Promise.all([
         clearPendingChanges(backend.db, pending),
-        requestBuild(backend, settings),
+        // Builds are billed, and the site shows none of Hedgerow's own files.
+        changes?.every(({ path }) => isOwnPath(path)) ? null : requestBuild(backend, settings),
       ]);
   };
   backend.later(finish());

@@ -24,6 +24,11 @@ export interface HedgerowOptions {
   gateRules?: string;
   /** A module whose default export is a `SecondOpinion`. */
   secondOpinion?: string;
+  /**
+   * Whether Starlight's "Edit page" links lead to the wiki. By default they do if the site's own
+   * repository has Hedgerow's settings, with `site.generator` set to `astro`.
+   */
+  editLink?: boolean;
 }
 
 /** `base` has no slash at its end, and files are absolute. */
@@ -56,6 +61,7 @@ export function parseOptions(given: unknown, root: string): Options {
     styleSheet: file,
     gateRules: file,
     secondOpinion: file,
+    editLink: z.boolean().optional(),
   });
   const { data, error } = schema.safeParse(given);
   if (error) throw new Error(`The options of hedgerow() are wrong.\n${z.prettifyError(error)}`);

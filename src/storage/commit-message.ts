@@ -28,7 +28,7 @@ const NAMED_PATHS = 50;
 const WORD_JOINER = "\u2060";
 
 /** GitHub reads `@name` and `fixes #1` in a message as orders. A word joiner keeps them text. */
-function inert(text: string): string {
+export function inert(text: string): string {
   return text
     .replace(/[\p{Cc}\u2028\u2029]+/gu, " ")
     .replace(/@(?=\w)|#(?=\d)|\bGH-(?=\d)|\/(?:issues|pull)\/(?=\d)/gi, `$&${WORD_JOINER}`);

@@ -74,6 +74,29 @@ export class RequestRefused extends StoreUnavailable {}
 /** The repository is up and will not take this commit, so waiting cannot help. Nothing was written. */
 export class CommitDeclined extends Error {}
 
+export interface PullRequest {
+  number: number;
+  url: string;
+  state: "open" | "merged" | "closed";
+  /** The commit that merged it. */
+  revision: string | null;
+}
+
+/** Pull requests into the store's branch. */
+export interface PullRequests {
+  /** Puts the commit on a branch of its own and proposes it. Stale as for `commit`. */
+  open(
+    branch: string,
+    commit: NewCommit,
+    words: { title: string; body: string },
+  ): Promise<PullRequest | "stale">;
+  get(number: number): Promise<PullRequest | null>;
+  ofBranch(branch: string): Promise<PullRequest | null>;
+  /** 100 at most. */
+  newestOpen(): Promise<PullRequest[]>;
+  removeBranch(branch: string): Promise<void>;
+}
+
 /** One branch of a git repository. Only regular files count. An unknown id gives null, not a fault. */
 export interface ContentStore {
   /**
@@ -99,4 +122,6 @@ export interface ContentStore {
   commit(commit: NewCommit): Promise<CommitResult>;
   /** Tries a write that changes nothing, to tell one commit's failure from an outage. */
   takesWrites(): Promise<boolean>;
+  /** Only GitHub has them. */
+  pullRequests?: PullRequests | undefined;
 }

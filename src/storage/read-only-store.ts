@@ -5,5 +5,9 @@ export const READ_ONLY_MESSAGE =
 
 /** The last line of defence: the pipeline refuses first, and in kinder words than a fault. */
 export function readOnly(content: ContentStore): ContentStore {
-  return { ...content, commit: () => Promise.reject(new Error(READ_ONLY_MESSAGE)) };
+  return {
+    ...content,
+    pullRequests: undefined,
+    commit: () => Promise.reject(new Error(READ_ONLY_MESSAGE)),
+  };
 }

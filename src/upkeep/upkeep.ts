@@ -14,6 +14,7 @@ import type { Backend } from "../storage/backend.ts";
 import { expireLogs } from "../storage/logs.ts";
 import { noteUpkeep } from "./checks/wiki-state.ts";
 import { watch, watchDaily } from "./watch.ts";
+import { followProposals } from "../editing/proposals/follow.ts";
 
 async function runDaily(backend: Backend): Promise<void> {
   const { db } = backend;
@@ -38,6 +39,7 @@ export async function runUpkeep(backend: Backend): Promise<void> {
   const settings = loadSettings(backend);
   await Promise.all([
     attempt("publishing queued edits", () => drainOutbox(backend)),
+    attempt("following pull requests", () => followProposals(backend)),
     attempt("refreshing sources", async () => refreshSources(backend, await settings)),
     attempt("calling the build hook", async () => fireDueBuild(backend, await settings)),
     attempt("learning the linked sites", async () => learnKnownSites(backend, await settings)),

@@ -6,6 +6,7 @@ import { logRefusal } from "../core/log-line.ts";
 import { refusalResponse, refuse, type Refusal } from "../core/refusal.ts";
 import { catchUp } from "../editing/catch-up.ts";
 import type { Backend } from "../storage/backend.ts";
+import { followProposals } from "../editing/proposals/follow.ts";
 
 // GitHub counts a delivery as failed after ten seconds.
 const PATIENCE_MS = 7 * SECOND;
@@ -21,7 +22,7 @@ async function checkDelivery(backend: Backend, request: Request): Promise<Refusa
 }
 
 /**
- * A delivery only says "look at the branch". Its payload is never read, so one that is late,
+ * A delivery only says "look at the repository". Its payload is never read, so one that is late,
  * repeated, cut short or about another branch can do no harm.
  */
 export async function webhookResponse(backend: Backend, request: Request): Promise<Response> {
@@ -30,8 +31,11 @@ export async function webhookResponse(backend: Backend, request: Request): Promi
     logRefusal(refusal.code, { route: "/api/webhook" });
     return refusalResponse(refusal);
   }
-  if (request.headers.get("x-github-event") !== "push") return Response.json({ status: "ignored" });
-  const work = catchUp(backend).then(() => Response.json({ status: "caught-up" }));
+  const event = request.headers.get("x-github-event");
+  if (event !== "push" && event !== "pull_request") return Response.json({ status: "ignored" });
+  const work = catchUp(backend)
+    .then(() => followProposals(backend))
+    .then(() => Response.json({ status: "caught-up" }));
   const reply = await Promise.race([work, sleep(PATIENCE_MS, null, { ref: false })]);
   if (reply) return reply;
   backend.later(work);

@@ -2,7 +2,7 @@
 import { wikiUrl, withoutBase } from "../core/base-path.ts";
 import { isRefusal, type Refusal } from "../core/refusal.ts";
 import { parseTitle, titleFromUrl, titleUrl } from "../core/title.ts";
-import type { Saved, Waiting } from "../editing/outcome.ts";
+import type { Proposed, Saved, Waiting } from "../editing/outcome.ts";
 import { categoryTitle } from "../wiki/category.ts";
 
 // These two live in core/, because the renderer and the gate need them too.
@@ -46,7 +46,9 @@ export function signInUrl(request: Request): string {
 }
 
 /** Where an author sees the result. The CDN never keeps a revision, so that one cannot be stale. */
-export function outcomeUrl(title: string, outcome: Saved | Waiting): string {
+export function outcomeUrl(title: string, outcome: Saved | Waiting | Proposed): string {
   if (outcome.status !== "saved") return specialUrl("held", { id: outcome.id });
+  const { revision, siteBuild: build } = outcome;
+  if (build !== undefined) return specialUrl("saved", { title, revision, build });
   return outcome.fresh ? titleUrl("wiki", title) : revisionUrl(title, outcome.revision);
 }

@@ -42,11 +42,17 @@ export async function commitFiles(content, files, author = "Outsider") {
   });
 }
 
-/** The product's backend in this process, over Redis and a new git repository. Call it inside a test. */
-export async function testBackend({ files = {}, settings, clock, variables = {} } = {}) {
+/** The product's backend in this process, over Redis and a new git repository or `content`. Call it inside a test. */
+export async function testBackend({
+  files = {},
+  settings,
+  clock,
+  variables = {},
+  content: store,
+} = {}) {
   const dir = mkdtempSync(join(tmpdir(), "hedgerow-backend-"));
   await copyEmptyRepository(dir);
-  const content = openGitStore(dir);
+  const content = store ?? openGitStore(dir);
   await commitFiles(
     content,
     { "settings.json": JSON.stringify(settings ?? {}), ...files },

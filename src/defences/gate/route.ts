@@ -34,7 +34,7 @@ const COSTS: [RegExp, Cost][] = [
     ADMIN_ENTRANCE,
   ],
   [/^\/(special\/search|api\/(search|titles))$/, "search"],
-  [/^\/special\/(random|held)$/, "cheap"],
+  [/^\/special\/(random|held|saved)$/, "cheap"],
   [/^\/api\/(pages|lists|settings|admin|edits|me)(\/|$)/, "cheap"],
   [/^\/(edit|history|diff|revision|special|api)(\/|$)/, "expensive"],
 ];

@@ -20,7 +20,7 @@ const PAGES_SCANNED_APART = 4;
 /** With the model, this many records fit one request to Redis. */
 export const RECORDS_AT_ONCE = 150;
 
-const publishedEditSchema = z.object({
+export const publishedEditSchema = z.object({
   /** The draft's id. */
   id: z.string(),
   /** Null if the edit was queued because git was down. */

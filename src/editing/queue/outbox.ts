@@ -2,16 +2,13 @@
 import { SECOND } from "../../core/clock.ts";
 import { logFault } from "../../core/log-line.ts";
 import { failureNotice } from "../../core/notice.ts";
-import type { Visit } from "../../accounts/visit.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { syncCatalog } from "../../storage/catalog-sync.ts";
 import { RequestRefused, StoreUnavailable } from "../../storage/content-store.ts";
 import type { Database } from "../../storage/database.ts";
 import { refreshPending } from "../refresh-caches.ts";
-import { publish, type LinkCheck } from "../steps/commit.ts";
 import { isStorable, type Draft } from "../draft.ts";
 import { noteTry } from "./earlier-tries.ts";
-import type { Merge } from "../steps/merge-step.ts";
 import type { Outcome } from "../outcome.ts";
 import { publishQueued } from "./publish-queued.ts";
 import { enqueue } from "./queued-edits.ts";
@@ -35,13 +32,13 @@ async function releaseLock(db: Database, fault?: unknown): Promise<void> {
   else await db.redis.del(db.key(LOCK));
 }
 
+/** Runs `now`, or queues the edit if the store is down or others wait for it. */
 export async function publishOrQueue(
-  { backend, settings }: Visit,
+  backend: Backend,
   draft: Draft,
-  merge: Merge,
-  options: { checkLinks: LinkCheck; mayQueue: boolean; behindOthers: boolean },
+  now: () => Promise<Outcome>,
+  options: { mayQueue: boolean; behindOthers: boolean },
 ): Promise<Outcome> {
-  const now = (): Promise<Outcome> => publish(backend, settings, draft, merge, options.checkLinks);
   if (!options.mayQueue || !isStorable(draft)) return now();
   if (options.behindOthers) {
     const queued = await enqueue(backend.db, draft);

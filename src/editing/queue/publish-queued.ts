@@ -14,9 +14,10 @@ import { followDraft } from "../steps/follow-draft.ts";
 import { addHeld } from "./held-edits.ts";
 import { holdFor, type Hold } from "./hold-reasons.ts";
 import { mergeDraft } from "../steps/merge-step.ts";
-import type { Saved } from "../outcome.ts";
+import type { Proposed, Saved } from "../outcome.ts";
 import { recheck, visitOfAuthor } from "./recheck.ts";
 import { failuresKey, leaveOutbox, readDraft, settle } from "./waiting-edits.ts";
+import { propose } from "../proposals/propose.ts";
 
 const MOST_FAILURES = 3;
 
@@ -27,7 +28,10 @@ function explain({ code, message }: Refusal): string {
 }
 
 /** Publishes a queued edit, or gives the reason why a moderator must decide. */
-async function publishOrExplain(backend: Backend, queued: StoredDraft): Promise<Saved | string> {
+async function publishOrExplain(
+  backend: Backend,
+  queued: StoredDraft,
+): Promise<Saved | Proposed | string> {
   const settings = await loadSettings(backend);
   const draft = await followDraft(backend, settings, queued);
   const own = await findOwnCommit(backend, draft);
@@ -43,7 +47,11 @@ async function publishOrExplain(backend: Backend, queued: StoredDraft): Promise<
   const check: LinkCheck = (merged) => recheck(author, draft, merged);
   const [checked] = await Promise.all([check(merge), noteTry(backend.db, draft.id)]);
   if (isRefusal(checked)) return checked.message;
-  const outcome = await publish(backend, settings, draft, merge, check);
+  const edit = { draft, merge, checkLinks: check, record: null, byModerator: false };
+  const outcome = await (settings.site.publishing === "commit"
+    ? publish(backend, settings, draft, merge, check)
+    : propose(backend, settings, edit));
+  if (outcome.status === "no-room") return outcome.reason;
   return isRefusal(outcome) ? explain(outcome) : outcome;
 }
 
@@ -68,6 +76,7 @@ export async function publishQueued(backend: Backend, id: string): Promise<void>
     giveUpOrThrow(backend, id, fault),
   );
   if (typeof result !== "string") {
+    if (result.status === "proposed") return leaveOutbox(db, id);
     return settle(db, id, { state: "published", revision: result.revision });
   }
 

@@ -16,6 +16,8 @@ const settlementSchema = z.object({
   time: z.number(),
   revision: z.string().optional(),
   reason: z.string().optional(),
+  /** Its pull request, if it had one. */
+  url: z.string().optional(),
 });
 export type Settlement = z.infer<typeof settlementSchema>;
 

@@ -1,7 +1,7 @@
 import { moveProtection } from "../../accounts/protection.ts";
 import { countPublishedEdit } from "../../accounts/sanctions.ts";
 import { logFault } from "../../core/log-line.ts";
-import { titleOfPath, isUploadPath } from "../../core/paths.ts";
+import { titleOfPath, isUploadPath, isMdx } from "../../core/paths.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
@@ -19,10 +19,12 @@ import { withClaimedPaths } from "./claim-paths.ts";
 import type { Action, Draft } from "../draft.ts";
 import { measureChange } from "./measure-change.ts";
 import { mergeAtHead } from "./merge-at-head.ts";
-import { earlierCommit, refuseTwin, type Merge } from "./merge-step.ts";
+import { earlierCommit, refuseTwin, type Merge, type MergedFile } from "./merge-step.ts";
 import type { LinksPassed } from "./link-step.ts";
 import { addressGuardFor } from "./site-step.ts";
 import type { Saved } from "../outcome.ts";
+import { generatorOf } from "../../settings/generator.ts";
+import { withMarkOf } from "./byte-order-mark.ts";
 
 export type LinkCheck = (merge: Merge) => Promise<Refusal | LinksPassed>;
 type Committed = Extract<CommitResult, { status: "committed" }>;
@@ -43,7 +45,23 @@ const VERBS: Record<Action, string> = {
   settings: "Change",
 };
 
-function commitOf(draft: Draft, merge: Merge, time: number): NewCommit {
+export const DECLINED = refuse(
+  "forbidden",
+  "The wiki's repository declined this edit. It may hold something that looks like a password or key; if not, keep your text and tell an admin.",
+);
+
+export function commitOf(
+  backend: Backend,
+  settings: Settings,
+  draft: Draft,
+  merge: Merge,
+): NewCommit {
+  const isSite = generatorOf(backend, settings) !== "none";
+  const bytesOf = (file: MergedFile): Uint8Array | null => {
+    if (typeof file.after !== "string") return file.after;
+    const keepsMark = isSite || isMdx(file.path);
+    return new TextEncoder().encode(keepsMark ? withMarkOf(file, file.after) : file.after);
+  };
   const { files } = merge;
   const verb = draft.action === "edit" && !files[0]?.current ? "Create" : VERBS[draft.action];
   const paths = files.map(({ path }) => path);
@@ -51,13 +69,13 @@ function commitOf(draft: Draft, merge: Merge, time: number): NewCommit {
   const moves = draft.moves?.filter(({ from, to }) => paths.includes(from) && paths.includes(to));
   const note = { ...draft, ...measureChange(draft, merge), paths, moves, editId: draft.id };
   return {
-    writes: files.map(({ path, current, after }) => ({
-      path,
-      expected: current?.blob ?? null,
-      content: typeof after === "string" ? new TextEncoder().encode(after) : after,
+    writes: files.map((file) => ({
+      path: file.path,
+      expected: file.current?.blob ?? null,
+      content: bytesOf(file),
     })),
     author: authorOf(draft.author),
-    time,
+    time: backend.db.clock(),
     message: formatMessage(note, `${verb} ${draft.title}`),
   };
 }
@@ -127,9 +145,7 @@ async function commitOrRefuse(
   } catch (error) {
     if (!(error instanceof CommitDeclined)) throw error;
     logFault("committing", error);
-    const message =
-      "The wiki's repository declined this edit. It may hold something that looks like a password or key; if not, keep your text and tell an admin.";
-    return refuse("forbidden", message);
+    return DECLINED;
   }
 }
 
@@ -149,7 +165,7 @@ async function commitUntilSettled(
   while (tried.length < ATTEMPTS) {
     const earlier = merge.mayBeInGit && (await earlierCommit(backend, draft));
     if (earlier) return earlier;
-    const commit = commitOf(draft, merge, backend.db.clock());
+    const commit = commitOf(backend, settings, draft, merge);
     const result = await commitOrRefuse(backend, commit);
     if (result.status === "refused") return result;
     if (result.status === "committed") {

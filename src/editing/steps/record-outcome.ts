@@ -32,13 +32,17 @@ export function recordOutcome(visit: Visit, write: Write, outcome: Outcome): voi
     }
   }
   if (outcome.status === "queued") backend.later(addCounts(db, { "edit:queued": 1 }));
-  if (outcome.status === "saved" && (write.approves || ADMIN_ACTIONS.includes(write.action))) {
+  const isDone = outcome.status === "saved" || outcome.status === "proposed";
+  if (isDone && (write.approves || ADMIN_ACTIONS.includes(write.action))) {
     backend.later(
       appendLog(db, "admin", {
         action: write.approves ? "approve" : write.action,
         editor: editor.name,
         page: write.title,
-        details: { revision: outcome.revision, summary: write.summary },
+        details: {
+          ...(outcome.status === "saved" ? { revision: outcome.revision } : { url: outcome.url }),
+          summary: write.summary,
+        },
       }),
     );
   }

@@ -39,7 +39,8 @@ async function addRuleFor(
   const rule = write(link.includes("//") ? link : `https://${link}`);
   if (!rule) return refuse("invalid-request", `"${link.slice(0, 100)}" is not a link or a domain.`);
   const outcome = await addRules(visit, { name, rules: [rule], summary: "Add a rule" });
-  return isRefusal(outcome) ? outcome : { rule };
+  if (isRefusal(outcome)) return outcome;
+  return { rule, ...(outcome.status === "proposed" && outcome) };
 }
 
 export function blockDomain(

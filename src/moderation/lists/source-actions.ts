@@ -16,7 +16,8 @@ export async function listSources({ backend, settings, editor }: Visit): Promise
 async function setSources(visit: Visit, sources: string[], summary: string): Promise<Sources> {
   const outcome = await patchSettings(visit, { links: { sources } }, summary);
   if (isRefusal(outcome)) return outcome;
-  return listSources({ ...visit, settings: await loadSettings(visit.backend) });
+  const listed = await listSources({ ...visit, settings: await loadSettings(visit.backend) });
+  return outcome.status === "proposed" && !isRefusal(listed) ? { ...listed, ...outcome } : listed;
 }
 
 /** A URL is downloaded at once, so the reply says whether it works. */

@@ -25,12 +25,13 @@ import {
   type Settlement,
 } from "../../editing/queue/waiting-edits.ts";
 import { checkPageText } from "../../editing/write.ts";
+import { readProposal } from "../../editing/proposals/open-proposals.ts";
 
 export { rejectHeld } from "./reject.ts";
 
 export interface EditState extends Partial<Omit<Settlement, "state">> {
   id: string;
-  state: "held" | "queued" | Settlement["state"];
+  state: "held" | "queued" | "proposed" | Settlement["state"];
   title: string;
   /** What the author wrote. Given only to them and to moderators. */
   text?: string | null;
@@ -61,10 +62,11 @@ export async function heldState(
   { backend: { db }, editor }: Visit,
   id: string,
 ): Promise<EditState | Refusal> {
-  const [draft, held, settlement] = await Promise.all([
+  const [draft, held, settlement, proposal] = await Promise.all([
     readDraft(db, id),
     readHeld(db, id),
     readSettlement(db, id),
+    readProposal(db, id),
   ]);
   if (!draft)
     return refuse(
@@ -75,7 +77,10 @@ export async function heldState(
   return {
     id,
     title: draft.title,
-    ...(settlement ?? { state: held ? "held" : "queued" }),
+    ...(settlement ??
+      (proposal && { state: "proposed", url: proposal.url }) ?? {
+        state: held ? "held" : "queued",
+      }),
     ...(mayRead && { text: draft.files[0]?.content ?? null }),
   };
 }
@@ -156,8 +161,9 @@ async function approve(visit: Visit, approval: Approval): Promise<Outcome> {
   if (!draft) return GONE;
   const followed = await followDraft(visit.backend, visit.settings, draft);
   const outcome = await publishHeld(visit, { ...followed, overridden: override }, approval);
-  if (outcome.status !== "saved") return outcome;
-  await settle(db, id, { state: "published", revision: outcome.revision });
+  if (outcome.status === "saved")
+    await settle(db, id, { state: "published", revision: outcome.revision });
+  else if (outcome.status !== "proposed") return outcome;
   await scoreVerdict(visit, draft.author, "approved", draft.title, id);
   await liftSanction(visit, draft);
   return outcome;

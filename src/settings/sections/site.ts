@@ -75,6 +75,12 @@ export const siteSchema = z
       .enum(["commit", "pull-request"])
       .default("commit")
       .describe("Whether an edit that passes is committed, or proposed as a pull request."),
+    maxPullRequests: z
+      .int()
+      .min(1)
+      .max(100)
+      .default(20)
+      .describe("The most open pull requests; one editor gets half. Further edits are held."),
     buildHookMinutes: z
       .int()
       .min(1)

@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
 import { blobId } from "../blob-id.ts";
 import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
@@ -6,15 +5,13 @@ import type { CommitResult, FileWrite, NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { areAsExpected, changesOf, checkedCommit, type FindEntry } from "../new-commit.ts";
 import { PLACEHOLDER } from "../placeholder.ts";
-import { FILE_MODE } from "../repository-path.ts";
 import { encodePath, type Declined, type GitHubClient } from "./client.ts";
 import type { Objects } from "./objects.ts";
-import { withSha, writtenShape, type GitHubCommit } from "./shapes.ts";
+import { writtenShape, type GitHubCommit } from "./shapes.ts";
+import { authorship, base64, makeCommit } from "./make-commit.ts";
 
 const ATTEMPTS = 6;
 const DECLINES_AT_ONE_HEAD = 3;
-const TREE_ENTRIES = 500;
-const INLINE_BYTES = 64 * 1024;
 /** How GitHub says that the branch or the file is not as the write expected. */
 const OVERTAKEN = /does not match|but expected|wasn't supplied|not a fast.forward/i;
 
@@ -23,16 +20,6 @@ const REMOVE_PLACEHOLDER: FileWrite = {
   expected: blobId(PLACEHOLDER.content),
   content: null,
 };
-
-/** The committer is named too, or GitHub would put the token owner's email into git. */
-function authorship({ author, time, message }: NewCommit): object {
-  const signature = { ...author, date: new Date(time).toISOString().replace(".000", "") };
-  return { message, author: signature, committer: signature };
-}
-
-function base64(bytes: Uint8Array): string {
-  return Buffer.from(bytes).toString("base64");
-}
 
 export function openCommitter(
   client: GitHubClient,
@@ -60,36 +47,12 @@ export function openCommitter(
     return { status: "committed", revision: sha, parent: parents[0]?.sha ?? null, changes };
   }
 
-  /** Short text travels inside the tree, since each write counts against 500 an hour. */
-  async function treeEntry(root: string, { path, content }: FileWrite): Promise<object> {
-    const mode = (await objects.entry(root, path))?.mode ?? FILE_MODE;
-    const entry = { path, mode, type: "blob" };
-    if (!content) return { ...entry, sha: null };
-    const isText = isUtf8(content) && !content.includes(0);
-    if (isText && content.length > 0 && content.length <= INLINE_BYTES) {
-      return { ...entry, content: Buffer.from(content).toString() };
-    }
-    const blob = { content: base64(content), encoding: "base64" };
-    return { ...entry, ...(await client.create("/git/blobs", blob, withSha)) };
-  }
-
   async function writeFiles(
     commit: NewCommit,
     head: GitHubCommit,
   ): Promise<CommitResult | Declined> {
     const changes = changesOf(commit.writes);
-    const changed = new Set(changes.map(({ path }) => path));
-    const writes = commit.writes.filter(({ path }) => changed.has(path));
-    let tree = head.tree.sha;
-    for (let start = 0; start < writes.length; start += TREE_ENTRIES) {
-      const entries: object[] = [];
-      for (const write of writes.slice(start, start + TREE_ENTRIES)) {
-        entries.push(await treeEntry(head.tree.sha, write));
-      }
-      tree = (await client.create("/git/trees", { base_tree: tree, tree: entries }, withSha)).sha;
-    }
-    const made = { ...authorship(commit), tree, parents: [head.sha] };
-    const { sha } = await client.create("/git/commits", made, withSha);
+    const sha = await makeCommit(client, objects, commit, head);
     const branch = `/git/refs/heads/${encodePath(await objects.branch())}`;
     const reply = await client.call("PATCH", branch, { data: { sha, force: false } });
     if ("declined" in reply) return reply;

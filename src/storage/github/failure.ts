@@ -52,7 +52,7 @@ export function describeFailure({ failure, status }: Failure, wait: number | und
   if (wait !== undefined) return `GitHub answered ${status} and asks for a wait of ${wait} s.`;
   if (status === 401) return "GitHub rejects HEDGEROW_GITHUB_TOKEN: it is wrong or has expired.";
   if (status === 403) {
-    return 'GitHub forbids this. HEDGEROW_GITHUB_TOKEN needs "Contents: read and write", on a repository that is not archived.';
+    return 'GitHub forbids this. HEDGEROW_GITHUB_TOKEN needs "Contents: read and write", on a repository that is not archived. To open pull requests it needs "Pull requests: read and write" too.';
   }
   if (status === 414) return "The title is too long for GitHub. Move the page to a shorter one.";
   return `GitHub answered ${status}.`;

@@ -7,6 +7,7 @@ import { openCommitter } from "./committer.ts";
 import { Objects } from "./objects.ts";
 import { takesWrites } from "./probe.ts";
 import { commitInfo, commitListShape, fileShape, type GitHubCommit } from "./shapes.ts";
+import { openPullRequests } from "./pull-requests.ts";
 
 const PAGE_SIZE = 100;
 
@@ -25,6 +26,7 @@ export function openGitHubStore(options: GitHubOptions): ContentStore {
     list,
     readBlob: (blob) => objects.blob(blob),
     commit: openCommitter(client, objects),
+    pullRequests: openPullRequests(client, objects),
     takesWrites: () => takesWrites(options),
 
     async changes(from, to) {

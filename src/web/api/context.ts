@@ -36,7 +36,8 @@ export function reply(result: object): Response {
     logRefusalSent(result);
     return refusalResponse(result);
   }
-  const waits = "status" in result && (result.status === "held" || result.status === "queued");
+  const waits =
+    "status" in result && ["held", "queued", "proposed"].includes(String(result.status));
   return Response.json(result, { status: waits ? 202 : 200 });
 }
 

@@ -104,7 +104,7 @@ async function save(
       firstRevision: baseRevision,
     };
   }
-  if (draft && outcome.status === "saved")
+  if (draft && (outcome.status === "saved" || outcome.status === "proposed"))
     cookies.set(SAVED_DRAFT_COOKIE.name, draft, SAVED_DRAFT_COOKIE.options);
   return redirect(outcomeUrl(title, outcome), 303);
 }

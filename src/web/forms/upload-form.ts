@@ -19,6 +19,8 @@ export interface UploadForm {
   refusal?: Refusal;
   /** The name that a file has just been stored under. */
   stored?: string | undefined;
+  /** The address of the pull request that a file has just been proposed in. */
+  pullRequest?: string;
 }
 
 export async function uploadForm({
@@ -42,5 +44,6 @@ export async function uploadForm({
     summary,
     replace,
   });
-  return isRefusal(outcome) ? { name, summary, refusal: outcome } : { stored: outcome.name };
+  if (isRefusal(outcome)) return { name, summary, refusal: outcome };
+  return outcome.status === "proposed" ? { pullRequest: outcome.url } : { stored: outcome.name };
 }

@@ -12,6 +12,7 @@ import { isRefusal, refuse } from "../../../core/refusal.ts";
 import { explainRequest } from "../../../defences/gate/explain.ts";
 import { LOG_NAMES } from "../../../storage/logs.ts";
 import { operation, reply, type ApiContext, type ApiEnv } from "../context.ts";
+import { buildNow } from "../../../moderation/build-now.ts";
 
 const requestSchema = z.object({
   method: z.string().default("GET"),
@@ -55,6 +56,7 @@ export const adminRoutes = new Hono<ApiEnv>()
   )
   .get("/api/admin/learning", async (c) => reply(await modelAccuracy(c.var.visit)))
   .delete("/api/admin/learning", async (c) => reply(await resetLearning(c.var.visit)))
+  .post("/api/admin/build", async (c) => reply(await buildNow(c.var.visit)))
   .post("/api/admin/under-attack", operation(underAttackSchema, setUnderAttack))
   .post(
     "/api/admin/explain-request",

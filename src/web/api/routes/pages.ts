@@ -44,7 +44,7 @@ function putPage(c: ApiContext, title: string): Promise<Response> {
   return operation(editSchema, async (visit, edit) => {
     const outcome = await savePage(visit, { ...edit, title, exact: true });
     return outcome.status === "saved"
-      ? { status: outcome.status, revision: outcome.revision }
+      ? { status: outcome.status, revision: outcome.revision, siteBuild: outcome.siteBuild }
       : outcome;
   })(c);
 }

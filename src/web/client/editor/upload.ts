@@ -10,6 +10,8 @@ import { addPath } from "./paths.ts";
 
 interface Reply {
   name?: string;
+  /** Its pull request, if it was proposed. */
+  url?: string;
   error?: { code: string; message: string };
 }
 
@@ -45,7 +47,11 @@ async function attach(view: EditorView, files: File[]): Promise<void> {
   const problems: string[] = [];
   for (const file of files) {
     tell(notice, `Uploading ${file.name}…`);
-    const { name, error } = await send(await shrinkPicture(file));
+    const { name, error, url } = await send(await shrinkPicture(file));
+    if (url !== undefined) {
+      problems.push(`${file.name} can be used once its pull request is merged: ${url}`);
+      continue;
+    }
     if (name === undefined) {
       problems.push(
         `${file.name} was not uploaded. ${error?.message ?? "The wiki did not answer."}`,

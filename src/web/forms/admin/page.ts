@@ -1,4 +1,5 @@
 import type { AstroGlobal } from "astro";
+import { z } from "zod";
 import { requireRight } from "../../../accounts/rights.ts";
 import { applyRefusal } from "../../http/page-refusal.ts";
 import { wikiUrl } from "../../urls.ts";
@@ -40,12 +41,17 @@ export function formOf(data: FormData | URLSearchParams): Form {
   return { all, text: (name) => all(name)[0] ?? "" };
 }
 
+const proposedSchema = z.object({ status: z.literal("proposed"), url: z.string() });
+
 /** Turns an operation's result into an action's. */
 export function said<T>(
   result: T | Refusal,
   done: string | ((result: T) => string | Done),
 ): Done | Refusal {
   if (isRefusal(result)) return result;
+  const proposed = proposedSchema.safeParse(result).data;
+  if (proposed)
+    return { message: `Proposed in ${proposed.url}. It takes effect once that is merged.` };
   const told = typeof done === "string" ? done : done(result);
   return typeof told === "string" ? { message: told } : told;
 }

@@ -3,7 +3,7 @@ import type { Visit } from "../../../accounts/visit.ts";
 import { patchSettings } from "../../../editing/operations/patch-settings.ts";
 import { loadSettings } from "../../../storage/settings-store.ts";
 import { throttleNotes } from "../../../editing/limits/notes.ts";
-import type { Done, Form } from "../admin/page.ts";
+import { type Done, type Form, said } from "../admin/page.ts";
 import { COMMON_TAB, commonField } from "./common.ts";
 import { settingsField } from "./fields.ts";
 import { patchOf } from "./inputs.ts";
@@ -34,7 +34,7 @@ async function save(visit: Visit, section: string, patch: unknown): Promise<Done
   if (isRefusal(outcome)) return outcome;
   const notes =
     section === "throttle" ? throttleNotes((await loadSettings(visit.backend)).throttle) : [];
-  return { message: ["Saved. It is in force within a minute.", ...notes].join(" ") };
+  return said(outcome, ["Saved. It is in force within a minute.", ...notes].join(" "));
 }
 
 export async function saveForm(visit: Visit, section: string, form: Form): Promise<Done | Refusal> {
