@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, onTestFinished, test } from "vitest";
 import { DAY, MINUTE } from "../../../src/core/clock.ts";
-import { addressOnSite } from "../../../src/wiki/site-address.ts";
+import { addressOnSite } from "../../../src/wiki/static-site/site-address.ts";
 import { callApi, testBackend } from "../../support/backend.ts";
 
 test("an editor is told of the next build, and an admin can start one sooner", async () => {

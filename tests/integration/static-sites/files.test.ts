@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadSettings } from "../../../src/storage/settings-store.ts";
-import { titleOfFile } from "../../../src/wiki/page-of-file.ts";
+import { titleOfFile } from "../../../src/wiki/static-site/page-of-file.ts";
 import { pageHistory } from "../../../src/wiki/history.ts";
 import { savePage } from "../../../src/editing/operations/save-page.ts";
 import { callApi, commitFiles, testBackend, visitAs } from "../../support/backend.ts";

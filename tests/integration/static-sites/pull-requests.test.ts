@@ -89,13 +89,18 @@ test("over the cap an edit is held, with no branch until it is approved", async 
   expect((await save("It has a lid.", { ip: "203.0.113.3" })).body.status).toBe("held");
   expect(await branches()).toHaveLength(3);
 
-  const approve = () => callApi(wiki, "POST", "/api/admin/approve", { json: { id }, admin: true });
-  expect((await approve()).status).toBe(409);
+  const approve = (id) =>
+    callApi(wiki, "POST", "/api/admin/approve", { json: { id }, admin: true });
+  expect((await approve(id)).status).toBe(409);
   await api("PATCH", "/pulls/1", { state: "closed" });
   await followProposals(wiki);
-  expect((await approve()).body.status).toBe("proposed");
+  expect((await approve(id)).body.status).toBe("proposed");
   expect((await stateOf(id)).state).toBe("proposed");
-  expect((await save("It holds one litre.")).body.error.message).toContain("was closed");
+
+  // The close taught the model, which now holds the same edit. Approving it opens nothing new.
+  const again = (await save("It holds one litre.")).body;
+  expect(again.status).toBe("held");
+  expect((await approve(again.id)).body.error.message).toContain("was closed");
 });
 
 test("vandalism makes no branch, and a list that the branch declines is proposed", async () => {

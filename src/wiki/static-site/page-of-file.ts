@@ -1,7 +1,7 @@
-import { titleOfPath } from "../core/paths.ts";
-import { refuse, type Refusal } from "../core/refusal.ts";
-import type { Settings } from "../settings/schema.ts";
-import type { Backend } from "../storage/backend.ts";
+import { titleOfPath } from "../../core/paths.ts";
+import { refuse, type Refusal } from "../../core/refusal.ts";
+import type { Settings } from "../../settings/schema.ts";
+import type { Backend } from "../../storage/backend.ts";
 
 /**
  * A site in a subfolder of its repository may name its files from there, as `docs/a.md` for

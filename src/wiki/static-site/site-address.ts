@@ -1,7 +1,7 @@
 /** Where a generator, with its default configuration, puts a page. */
 import { slug } from "github-slugger";
-import { encodeTitle } from "../core/title.ts";
-import type { Generator } from "../settings/sections/site.ts";
+import { encodeTitle } from "../../core/title.ts";
+import type { Generator } from "../../settings/sections/site.ts";
 
 type Field = (name: string) => string | undefined;
 type Router = (folders: string[], name: string, field: Field) => string;
