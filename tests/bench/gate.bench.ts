@@ -15,7 +15,15 @@ import { compilePolicy } from "../../src/defences/gate/policy.ts";
 import { describeRequest } from "../../src/defences/gate/request.ts";
 import { DEFAULT_SETTINGS } from "../../src/settings/schema.ts";
 import { openDatabase } from "../../src/storage/database.ts";
-import { CHROME, CHROME_INSIDE, CURL, GOOGLEBOT, GPTBOT, nthAddress } from "../support/clients.ts";
+import {
+  CHROME,
+  CHROME_INSIDE,
+  CURL,
+  GOOGLEBOT,
+  GPTBOT,
+  LYNX,
+  nthAddress,
+} from "../support/clients.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
 import { edgeProcess, publish } from "../support/gate.ts";
 
@@ -91,6 +99,7 @@ async function coldStarts({ url, token }) {
     ["article", gate, "/wiki/Home", CHROME],
     ["history, from the budget", gate, "/history/Home", CHROME_INSIDE],
     ["challenge", gate, "/history/Home", CHROME],
+    ["challenge to a less common browser", gate, "/history/Home", LYNX],
     ["block", gate, "/wiki/Home", GPTBOT],
   ] as const) {
     const modules = [BOOTSTRAP, file].map((name) => pathToFileURL(name).href);
@@ -145,8 +154,16 @@ await coldStarts(redis);
 const views = { path: "/wiki/Home", headers: CHROME, requests: 2000, everyMs: (30 * DAY) / 1e5 };
 await redisCost("article views, one process", { ...views, perProcess: Infinity });
 await redisCost("article views, a new process each", { ...views, perProcess: 1 });
+await redisCost("article views, a new process every two", { ...views, perProcess: 2 });
+await redisCost("a crawler's views, a new process each", {
+  ...views,
+  headers: GOOGLEBOT,
+  perProcess: 1,
+});
 const flood = { path: "/history/Home", headers: CHROME_INSIDE, perProcess: Infinity };
 await redisCost("a flood of a minute", { ...flood, requests: 1000, everyMs: MINUTE / 1000 });
 await redisCost("a flood of a day", { ...flood, requests: 43_200, everyMs: 2 * SECOND });
+const quick = { headers: CHROME, requests: 3000, everyMs: 100, perProcess: Infinity };
+await redisCost("random pages, ten a second", { ...quick, path: "/special/random" });
 await redis.close();
 await engine.close();
