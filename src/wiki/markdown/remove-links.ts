@@ -63,12 +63,24 @@ function unwrapReferences(body: string, urls: Set<string>): string {
   return removeMatches(body, [uses, read], urls);
 }
 
-/** `urls` are spelled as `externalLinks` gives them. A link in some rare form may stay, so check. */
-export function removeLinks(text: string, urls: Set<string>): string {
-  const { body } = splitFrontMatter(text);
-  const cleaned = SYNTAXES.reduce(
+function removeOnce(body: string, urls: Set<string>): string {
+  if (urls.size === 0) return body;
+  return SYNTAXES.reduce(
     (rest, syntax) => removeMatches(rest, syntax, urls),
     unwrapReferences(body, urls),
   );
-  return text.slice(0, text.length - body.length) + cleaned;
+}
+
+/**
+ * `urls` are spelled as `externalLinks` gives them. The result never has a link that the text had
+ * not. A link in some rare form may stay, so check.
+ */
+export function removeLinks(text: string, urls: Set<string>): string {
+  const { body } = splitFrontMatter(text);
+  const had = new Set(linksIn(body));
+  const gainedBy = (rest: string): Set<string> => new Set(linksIn(rest)).difference(had);
+  const once = removeOnce(body, urls);
+  // Words that spell an address become a link of their own, which no list has checked.
+  const cleaned = removeOnce(once, gainedBy(once));
+  return gainedBy(cleaned).size > 0 ? text : text.slice(0, text.length - body.length) + cleaned;
 }

@@ -1,8 +1,10 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   planLinkRemoval,
   removeSiteLinks,
 } from "../../../src/moderation/lists/remove-site-links.ts";
+import { externalLinks } from "../../../src/wiki/markdown/links.ts";
 import { removeLinks } from "../../../src/wiki/markdown/remove-links.ts";
 import { visitAs } from "../../support/backend.ts";
 import { setUp } from "./set-up.ts";
@@ -10,6 +12,7 @@ import { setUp } from "./set-up.ts";
 const URL = "http://www.spam.example/a";
 
 test.each([
+  [`Go to [https://other.example/](${URL}).`, "Go to ."],
   [`See [cheap *pills*](${URL} "Buy") now.\r\n`, "See cheap *pills* now.\r\n"],
   [`[${URL}](<${URL}>), <${URL}>, (${URL}). www.spam.example/a!`, ", , (). !"],
   [
@@ -28,6 +31,30 @@ test.each([
   ],
 ])("only the link goes from %j", (text, left) => {
   expect(removeLinks(text, new Set([URL]))).toBe(left);
+});
+
+test("removing links never makes a new one", () => {
+  const pieces = [
+    URL,
+    `](${URL})`,
+    `<a href="${URL}">`,
+    `\n\n[x]: ${URL}\n`,
+    "https://",
+    "b.example",
+    "</a>",
+    "[x]",
+    ..."[]()<>`! \n",
+  ];
+  const texts = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 14, size: "max" })
+    .map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(texts, (text) => {
+      const left = externalLinks(removeLinks(text, new Set([URL])));
+      expect(externalLinks(text)).toEqual(expect.arrayContaining(left));
+    }),
+    { seed: 15, numRuns: 300 },
+  );
 });
 
 test("a site's links leave every page in the one commit that was previewed", async () => {
