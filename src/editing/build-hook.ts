@@ -4,7 +4,7 @@ import type { Backend } from "../storage/backend.ts";
 import type { Database } from "../storage/database.ts";
 
 /** Set while changes wait for a build; the build clears it. */
-const DUE = "build-hook:due";
+export const BUILD_DUE = "build-hook:due";
 const RESTING = "limit:build-hook";
 
 function hookUrl(backend: Backend): string | null {
@@ -17,11 +17,11 @@ function hookUrl(backend: Backend): string | null {
 
 /** Gives what went wrong, if anything. Until the hook agrees, the build stays due. */
 async function callHook(db: Database, url: string, restMs: number): Promise<string | null> {
-  await db.redis.del(db.key(DUE));
+  await db.redis.del(db.key(BUILD_DUE));
   const request = { method: "POST", redirect: "error", signal: AbortSignal.timeout(5000) } as const;
   const response = await fetch(url, request).catch(() => null);
   if (response?.ok) return null;
-  await db.redis.set(db.key(DUE), "1");
+  await db.redis.set(db.key(BUILD_DUE), "1");
   // With no reply the build may have started, and builds are billed: only a clear "no" is retried early.
   if (response) await db.redis.pexpire(db.key(RESTING), Math.min(restMs, 5 * MINUTE));
   return `The build hook answered ${response?.status ?? "nothing"}.`;
@@ -31,7 +31,7 @@ async function callHook(db: Database, url: string, restMs: number): Promise<stri
 export async function fireDueBuild(backend: Backend, settings: Settings): Promise<void> {
   const { db } = backend;
   const url = hookUrl(backend);
-  if (!url || !(await db.redis.exists(db.key(DUE)))) return;
+  if (!url || !(await db.redis.exists(db.key(BUILD_DUE)))) return;
   const px = settings.site.buildHookMinutes * MINUTE;
   if (!(await db.redis.set(db.key(RESTING), "1", { nx: true, px }))) return;
   const problem = await callHook(db, url, px);
@@ -62,6 +62,6 @@ export async function nextBuild(backend: Backend): Promise<string | null> {
 
 export async function requestBuild(backend: Backend, settings: Settings): Promise<void> {
   if (!hookUrl(backend)) return;
-  await backend.db.redis.set(backend.db.key(DUE), "1");
+  await backend.db.redis.set(backend.db.key(BUILD_DUE), "1");
   await fireDueBuild(backend, settings);
 }

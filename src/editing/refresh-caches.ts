@@ -7,7 +7,14 @@ import {
   TAG_ANY_TITLE,
 } from "../core/cache-tags.ts";
 import { logFault } from "../core/log-line.ts";
-import { SETTINGS_PATH, plainPath, foldPath, isListPath, isOwnPath } from "../core/paths.ts";
+import {
+  SETTINGS_PATH,
+  plainPath,
+  foldPath,
+  isListPath,
+  isOwnPath,
+  titleOfPath,
+} from "../core/paths.ts";
 import { prebuildIndexes } from "./lists/prebuild.ts";
 import { sourcePaths } from "./lists/sources.ts";
 import type { Settings } from "../settings/schema.ts";
@@ -19,6 +26,7 @@ import {
   type PendingChange,
 } from "../storage/catalog-index.ts";
 import type { FileChange } from "../storage/content-store.ts";
+import { inBatches } from "../storage/stored-keys.ts";
 import { indexChanges, rebuildIndexes } from "../wiki/indexing.ts";
 import { requestBuild } from "./build-hook.ts";
 
@@ -26,12 +34,18 @@ import { requestBuild } from "./build-hook.ts";
 const PURGE_RETRY_MS = 5500;
 const PURGE_RETRIES = 2;
 const MOST_TAGS = 100;
+const MOST_LOOK_UPS = 40;
+const PARALLEL_LOOK_UPS = 8;
 const SHARED_TAGS = [TAG_ALL, TAG_ANY_CHANGE, TAG_ANY_TITLE];
 
 type Changes = FileChange[] | null;
 
 function touchesSettings(changes: Changes): boolean {
   return changes?.some(({ path }) => plainPath(path) === SETTINGS_PATH) ?? true;
+}
+
+function altersFiles({ changes }: PendingChange): boolean {
+  return changes?.some(({ before, blob }) => before !== blob) ?? true;
 }
 
 function tagsFor(changes: Changes): string[] {
@@ -127,7 +141,9 @@ async function refreshFor(
       await Promise.all([
         clearPendingChanges(backend.db, pending),
         // Builds are billed, and the site shows none of Hedgerow's own files.
-        changes?.every(({ path }) => isOwnPath(path)) ? null : requestBuild(backend, settings),
+        changes?.every(({ path }) => isOwnPath(path)) || !pending.some(altersFiles)
+          ? null
+          : requestBuild(backend, settings),
       ]);
   };
   backend.later(finish());
@@ -165,6 +181,22 @@ async function latestChanges({ catalog }: Backend, pending: PendingChange[]): Pr
   });
 }
 
+/** Notes who last changed each page, so that no reader waits for GitHub to say. */
+async function lookUpAuthors(
+  backend: Backend,
+  settings: Settings,
+  changes: Changes,
+): Promise<void> {
+  const paths = (changes ?? [])
+    .filter(({ path, blob }) => blob && titleOfPath(settings.site.pagesFolder, path) !== null)
+    .map(({ path }) => path);
+  const entries = await backend.catalog.find(paths);
+  const unknown = entries.filter((entry) => entry !== null).filter(({ last }) => !last);
+  // A page that is left over asks again when it is next rendered.
+  for (const batch of inBatches(unknown.slice(0, MOST_LOOK_UPS), PARALLEL_LOOK_UPS))
+    await Promise.all(batch.map((entry) => backend.catalog.lastChange(entry)));
+}
+
 /** Tells the caches and the CDN of whatever the catalog has seen and they have not. */
 export async function refreshPending(backend: Backend): Promise<void> {
   const pending = await readPendingChanges(backend.db);
@@ -173,5 +205,8 @@ export async function refreshPending(backend: Backend): Promise<void> {
     loadSettings(backend),
     latestChanges(backend, pending),
   ]);
+  await lookUpAuthors(backend, settings, changes).catch((error: unknown) =>
+    logFault("looking up authors", error),
+  );
   await refreshFor(backend, settings, changes, pending);
 }

@@ -33,12 +33,14 @@ export async function blobText(
   content: ContentStore,
   blob: string,
   later: (work: Promise<unknown>) => void,
+  onAskingGit?: () => void,
 ): Promise<string> {
   const known = remembered.get(blob);
   if (known !== undefined) return known;
 
   let reading: Promise<string> | undefined;
   const readFromGit = async (): Promise<string> => {
+    onAskingGit?.();
     const bytes = await content.readBlob(blob);
     if (!bytes) throw new MissingBlob(`The repository has no blob ${blob}.`);
     later(cacheBlob(db, blob, bytes));

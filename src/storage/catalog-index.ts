@@ -34,7 +34,7 @@ export interface PendingChange {
 }
 
 const FILES = "cache:files";
-const PENDING = "cache:notices";
+export const PENDING = "cache:notices";
 // No path starts with a slash.
 const HEAD = "/head";
 const FIELDS_PER_REQUEST = 1000;
@@ -144,6 +144,12 @@ export async function replaceIndex(
 // Field order is fixed, because a pending change is removed by its text.
 function formatPending({ revision, changes }: PendingChange): string {
   return JSON.stringify({ revision, changes }, ["revision", "changes", "path", "before", "blob"]);
+}
+
+/** A change that changes nothing: upkeep looks up the file's last commit, and purges its page. */
+export async function askForLastChange(db: Database, { path, blob }: FileEntry): Promise<void> {
+  const changes = [{ path, before: blob, blob }];
+  await db.redis.sadd(db.key(PENDING), formatPending({ revision: "", changes }));
 }
 
 export async function readPendingChanges(db: Database): Promise<PendingChange[]> {

@@ -1,5 +1,11 @@
 import { blobText } from "./catalog-blobs.ts";
-import { readAllEntries, readEntries, readHead, rememberLastChange } from "./catalog-index.ts";
+import {
+  askForLastChange,
+  readAllEntries,
+  readEntries,
+  readHead,
+  rememberLastChange,
+} from "./catalog-index.ts";
 import type { CatalogEntry, LastChange, Listing } from "./catalog-index.ts";
 import { syncCatalog } from "./catalog-sync.ts";
 import { StoreUnavailable, type ContentStore } from "./content-store.ts";
@@ -19,6 +25,8 @@ export interface Catalog {
   /** Decoded text. Blobs never change, so anything derived from one can be cached by its id. */
   text(blob: string): Promise<string>;
   lastChange(entry: CatalogEntry): Promise<LastChange>;
+  /** For a reader: with the text cached, GitHub is not asked, and the last change may be unknown. */
+  textAndChange(entry: CatalogEntry): Promise<[string, LastChange]>;
   /** The commit at which the catalog stands. Null when Redis cannot say promptly. */
   head(): Promise<string | null>;
   /** Fills an empty repository, or one whose set-up was cut short. */
@@ -34,6 +42,8 @@ export interface CatalogHooks {
   setUp?(): Promise<void>;
   /** The catalog was missing and has been built, so the other caches need building too. */
   onBuilt?(): void;
+  /** The repository is on this machine, so a reader may as well wait for its history. */
+  isLocal?: boolean;
 }
 
 type Found = Listing | { head: null; entries: CatalogEntry[] };
@@ -62,7 +72,7 @@ async function listFromGit(content: ContentStore, hooks: CatalogHooks): Promise<
 /** With Redis down every look-up is in the same whole listing, which is folded only once. */
 const folded = new WeakMap<CatalogEntry[], Map<string, CatalogEntry[]>>();
 
-function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[] {
+export function pick(paths: string[], entries: CatalogEntry[]): (CatalogEntry | null)[] {
   const byFold = folded.get(entries) ?? Map.groupBy(entries, (entry) => foldPath(entry.path));
   folded.set(entries, byFold);
   return paths.map((path) => {
@@ -121,10 +131,16 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
     return batch.found;
   }
 
+  // The head holds this very text, so it serves as a base for editing when history is out of reach.
+  const unknownChange = (entry: CatalogEntry): LastChange => ({
+    revision: entry.head,
+    author: null,
+    time: null,
+  });
+
   async function lastChange(entry: CatalogEntry): Promise<LastChange> {
     if (entry.last) return entry.last;
-    // The head holds this very text, so it serves as a base for editing when history is out of reach.
-    const unknown = { revision: entry.head, author: null, time: null };
+    const unknown = unknownChange(entry);
     try {
       const [commit] = await content.history({ path: entry.path, from: entry.head, limit: 1 });
       if (!commit) return unknown;
@@ -137,11 +153,25 @@ export function openCatalog(db: Database, content: ContentStore, hooks: CatalogH
     }
   }
 
+  async function textAndChange(entry: CatalogEntry): Promise<[string, LastChange]> {
+    let change: Promise<LastChange> | undefined;
+    const lookUp = (): void => {
+      change ??= lastChange(entry);
+      // It is awaited below, unless reading the text fails first.
+      change.catch(() => undefined);
+    };
+    if (entry.last || hooks.isLocal) lookUp();
+    const text = await blobText(db, content, entry.blob, hooks.later, lookUp);
+    if (!change) hooks.later(askForLastChange(db, entry));
+    return [text, await (change ?? unknownChange(entry))];
+  }
+
   return {
     find: async (paths) => (paths.length === 0 ? [] : pick(paths, await entriesLike(paths))),
     all: () => entries(() => readAllEntries(db)),
     text: (blob) => blobText(db, content, blob, hooks.later),
     lastChange,
+    textAndChange,
     head,
     setUp: async () => hooks.setUp?.(),
     async isCurrent() {

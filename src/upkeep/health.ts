@@ -1,6 +1,6 @@
 import { SECOND } from "../core/clock.ts";
 import { logFault } from "../core/log-line.ts";
-import { outboxLength } from "../editing/queue/outbox.ts";
+import { drainOutbox, outboxLength } from "../editing/queue/outbox.ts";
 import type { Backend } from "../storage/backend.ts";
 import type { Database } from "../storage/database.ts";
 
@@ -17,13 +17,16 @@ const REMEMBERED_MS = 10 * SECOND;
 
 const latest = new WeakMap<Database, { time: number; health: Promise<Health> }>();
 
-async function probe({ db, content }: Backend): Promise<Health> {
+async function probe(backend: Backend): Promise<Health> {
+  const { db, content } = backend;
   const results = await Promise.allSettled([outboxLength(db), content.head()]);
   for (const result of results) {
     if (result.status === "rejected") logFault("checking health", result.reason);
   }
   const queued = results[0].status === "fulfilled" ? results[0].value : null;
   const [redis, repository] = [queued !== null, results[1].status === "fulfilled"];
+  // Queued edits need not wait for the next upkeep.
+  if (repository && queued) backend.later(drainOutbox(backend));
   // A queue shows a repository that can be read but takes no commits.
   const isWell = repository && queued === 0;
   return {

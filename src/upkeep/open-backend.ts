@@ -100,6 +100,7 @@ export function backendOver(
     catalog: openCatalog(db, content, {
       later: (work) => backend.later(work),
       setUp: () => setUpEmptyRepository(content, db.clock()),
+      isLocal: Boolean(variables.HEDGEROW_CONTENT_DIR),
       onBuilt: () => backend.later(refreshPending(backend)),
     }),
     later: (work) =>

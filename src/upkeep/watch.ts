@@ -4,21 +4,25 @@ import { channelsOf, raiseNotice, sendDueNotices } from "../moderation/notices/d
 import { raiseDueDigest } from "../moderation/notices/digest.ts";
 import { raiseFlood } from "../moderation/notices/floods.ts";
 import { tellRedisDown } from "../moderation/notices/redis-down.ts";
+import { raiseUsageNotices } from "../moderation/usage/warnings.ts";
 import type { Backend } from "../storage/backend.ts";
 import { diagnose } from "./diagnosis.ts";
 
 /** Their warnings get worse with time: a token nears its end, or a list goes out of date. */
 const WORSENING = ["Commits", "List sources"];
 
-export async function watch(backend: Backend): Promise<void> {
+export async function watch(backend: Backend, noticesMayWait = true): Promise<void> {
   if (channelsOf(backend).length === 0) return;
+  let isFlooded: boolean;
   try {
     // Twice, so that one dropped request wakes nobody.
-    await raiseFlood(backend).catch(() => raiseFlood(backend));
+    isFlooded = await raiseFlood(backend).catch(() => raiseFlood(backend));
   } catch (error) {
     return tellRedisDown(backend, error);
   }
-  await sendDueNotices(backend);
+  // A flood can spend a month's allowance before the daily look.
+  if (isFlooded) await raiseUsageNotices(backend);
+  if (noticesMayWait) await sendDueNotices(backend);
 }
 
 export async function watchDaily(backend: Backend): Promise<void> {
@@ -33,5 +37,6 @@ export async function watchDaily(backend: Backend): Promise<void> {
       quietMs: 3 * DAY,
     });
   }
+  await raiseUsageNotices(backend);
   await raiseDueDigest(backend);
 }

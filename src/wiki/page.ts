@@ -71,6 +71,14 @@ export async function readPage(
   return { title, path, blob: entry.blob, text, ...last };
 }
 
+/** Like `readPage`, but it may lack the author and time rather than keep a reader waiting for them. */
+export const readPageToShow: typeof readPage = async (backend, settings, asked) => {
+  const { title, path, entry } = await findPage(backend, settings, asked);
+  if (!entry) return null;
+  const [text, last] = await backend.catalog.textAndChange(entry);
+  return { title, path, blob: entry.blob, text, ...last };
+};
+
 /** The page as it stood at a commit; null if it did not exist then. */
 export async function readRevision(
   backend: Backend,

@@ -38,10 +38,14 @@ async function vouchedLinks(
   return gained();
 }
 
-/** Reads what has changed since the last scan. If nothing has, it costs two Redis commands. */
-export async function learnKnownSites(backend: Backend, settings: Settings): Promise<void> {
+/** Reads what has changed since the last scan. If nothing has, it costs two Redis commands, or one given the head. */
+export async function learnKnownSites(
+  backend: Backend,
+  settings: Settings,
+  knownHead?: string,
+): Promise<void> {
   const { db } = backend;
-  const [{ scanned }, head] = await Promise.all([readNotes(db), readHead(db)]);
+  const [{ scanned }, head] = await Promise.all([readNotes(db), knownHead ?? readHead(db)]);
   if (head === null || head === EMPTY_HEAD || scanned?.revision === head) return;
   const time = db.clock();
   const links = await vouchedLinks(backend, settings, scanned, head);

@@ -9,7 +9,7 @@ import { textOf, type Draft } from "../draft.ts";
 import { publishedEditSchema } from "../learning/published-edits.ts";
 import { draftKey, HELD, packDraft, settlementKey } from "../queue/waiting-edits.ts";
 
-const PROPOSALS = "proposals";
+export const PROPOSALS = "proposals";
 const LOCK = "limit:proposing";
 const PATIENCE_MS = 10 * SECOND;
 const PAUSE_MS = 250;

@@ -12,7 +12,8 @@ const SIGNS = [
   { prefixes: ["request:"], least: 10_000, what: "request" },
 ];
 
-export async function raiseFlood(backend: Backend): Promise<void> {
+/** Gives whether there is one. */
+export async function raiseFlood(backend: Backend): Promise<boolean> {
   const now = backend.db.clock();
   // The hour before counts too, since its last minutes came after the last look.
   const hours = (await readCounts(backend.db, 1)).filter(({ time }) => time > now - 2 * HOUR);
@@ -21,4 +22,5 @@ export async function raiseFlood(backend: Backend): Promise<void> {
     return most >= least ? [counted(most, what)] : [];
   });
   if (found.length > 0) await raiseNotice(backend, floodNotice(`${found.join(", ")} in an hour`));
+  return found.length > 0;
 }

@@ -6,10 +6,12 @@ import type { Channel } from "./channel.ts";
 
 const KEPT_MS = 8 * DAY;
 
+export const waitingNoticesName = ({ name }: Channel): string => `limit:notices:${name}`;
+
 /** A hash with one field for each topic, and a string. Both expire. */
-const keysOf = (db: Database, { name }: Channel): string[] => [
-  db.key(`limit:notices:${name}`),
-  db.key(`limit:notices-next:${name}`),
+const keysOf = (db: Database, channel: Channel): string[] => [
+  db.key(waitingNoticesName(channel)),
+  db.key(`limit:notices-next:${channel.name}`),
 ];
 
 const TAKE = `

@@ -6,11 +6,12 @@ import { guessedEncodings } from "../../storage/guessed-encodings.ts";
 import { loadSettings, settingsState } from "../../storage/settings-store.ts";
 import type { Backend } from "../../storage/backend.ts";
 import { EMPTY_HEAD, readHead } from "../../storage/catalog-index.ts";
+import { addCounts } from "../../storage/counters.ts";
 import type { Database } from "../../storage/database.ts";
 import { failed, ok, warning, type Finding } from "./check.ts";
 
 const LAST_UPKEEP = "limit:last-upkeep";
-const UPKEEP_OVERDUE_MS = 30 * MINUTE;
+const UPKEEP_OVERDUE_MS = 40 * MINUTE;
 
 export async function checkCaches({ db, content }: Backend): Promise<Finding> {
   const [known, head] = await Promise.all([readHead(db), content.head()]);
@@ -55,8 +56,11 @@ export async function checkOutbox({ db }: Backend): Promise<Finding> {
   );
 }
 
-export async function noteUpkeep(db: Database): Promise<void> {
-  await db.redis.set(db.key(LAST_UPKEEP), "1", { px: UPKEEP_OVERDUE_MS });
+/** Also counts a new deploy, which is the dearest thing on Netlify's free plan. */
+export async function noteUpkeep(db: Database, deployId = "1"): Promise<void> {
+  const options = { px: UPKEEP_OVERDUE_MS, get: true } as const;
+  const before = await db.redis.set(db.key(LAST_UPKEEP), deployId, options);
+  if (!["1", "local", before].includes(deployId)) await addCounts(db, { deploy: 1 });
 }
 
 export async function checkUpkeep({ db }: Backend): Promise<Finding> {

@@ -2,7 +2,7 @@ import { contentTag } from "../../core/cache-tags.ts";
 import { pagePath } from "../../core/paths.ts";
 import { titleUrl } from "../urls.ts";
 import { renderArticle, renderFooter, renderSidebar, type Article } from "../../wiki/article.ts";
-import { readPage, type Page } from "../../wiki/page.ts";
+import { readPageToShow, type Page } from "../../wiki/page.ts";
 import { redirectAnchor, redirectTarget } from "../../wiki/redirect.ts";
 import { sectionLinks } from "./section-links.ts";
 
@@ -33,7 +33,7 @@ async function followRedirects({ backend, settings }: App.Locals, title: string)
   let next: string | null = title;
   while (next !== null) {
     titles.push(next);
-    const page = await readPage(backend, settings, next);
+    const page = await readPageToShow(backend, settings, next);
     if (!page || pages.length > MAX_REDIRECTS || pages.some(({ path }) => path === page.path)) {
       return { pages: pages.slice(0, 1), titles };
     }

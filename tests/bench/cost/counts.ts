@@ -90,9 +90,10 @@ async function startCounted(stack) {
 
 /** Loads the styles, icons and scripts that a page names, and the scripts that those import. */
 async function loadAssets(load, text, seen = new Set()) {
-  const named = text.matchAll(
-    /(?:(?:src|href)="|["`](?=\/_astro\/)|from\s*["`])([^"`]+\.(?:js|css|svg))["`]/g,
-  );
+  // A browser asks for no `src` where a `srcset` takes its place.
+  const named = text
+    .replace(/<img[^>]* srcset=[^>]*>/g, "")
+    .matchAll(/(?:(?:src|href)="|["`](?=\/_astro\/)|from\s*["`])([^"`]+\.(?:js|css|svg))["`]/g);
   for (const [, name] of named) {
     const path = name.replace(/^\.\//, "/_astro/");
     if (seen.has(path)) continue;
@@ -133,14 +134,19 @@ export async function countUnits() {
   }
 
   const html = await article(0);
-  await load("/special/search?q=hazel");
+  const searchHtml = await load("/special/search?q=hazel");
+  const { UPSTASH_REDIS_REST_URL: url, UPSTASH_REDIS_REST_TOKEN: token } = wiki.variables;
+  const db = openDatabase({ url, token });
   const units = {
     render: await count(20, (run) => article(run + 1)),
     view: await count(20, (run) => article(run + 1)),
     assets: await count(1, () => loadAssets(load, html)),
+    styles: await count(1, () => loadAssets(load, searchHtml)),
     search: await count(5, (run) => load(`/special/search?q=boundary+${run}`)),
     history: await count(5, (run) => load(`/history/${titleOf(run)}`, { ip: nthAddress(run) })),
     edit: await count(5, (run) => edit(run + 1)),
+    // The first run after edits learns their links, and the one counted as daily does both.
+    daily: await count(1, () => db.redis.del(db.key("limit:daily-upkeep")).then(wiki.upkeep)),
     upkeep: await count(5, () => wiki.upkeep()),
     health: await count(1, () => load("/api/health")),
     refusal: await count(20, (run) => load(`/history/${titleOf(run)}`, { headers: GPTBOT })),
