@@ -4,7 +4,8 @@ import { domainFeatures } from "../../src/defences/vandal/model/link-features.ts
 import { wordsOf } from "../../src/defences/vandal/model/parse-edit.ts";
 import { registerKey } from "../../src/defences/vandal/model/text-features.ts";
 import { domainOf, type Example } from "./corpus.ts";
-import { fit, type Sample } from "./logistic-regression.ts";
+import { cachedFit } from "./fit-cache.ts";
+import type { Sample } from "./logistic-regression.ts";
 
 // Neither part sees the label of an edit, so every fold of a cross-validation can share them.
 
@@ -27,7 +28,7 @@ export function trainDomains(goodUrls: string[], spamDomains: string[]): LinearM
     ...Array.from(good, ([domain, urls]) => sample(domain, false, 2 * Math.sqrt(urls.length))),
     ...spamDomains.filter((domain) => !good.has(domain)).map((domain) => sample(domain, true, 1)),
   ];
-  return fit(samples, { penalty: 2, leastWeight: 2.5, mostTokens: 12_000 });
+  return cachedFit(samples, { penalty: 2, leastWeight: 2.5, mostTokens: 12_000 });
 }
 
 /** For each word, the log of how much more it is used in film subtitles than on wiki pages. */

@@ -21,7 +21,7 @@ export const WIKIS = [
 
 export interface Example {
   id: string;
-  set: (typeof DATA_SETS)[number] | (typeof WIKIS)[number] | "written";
+  set: (typeof DATA_SETS)[number] | (typeof WIKIS)[number] | "written" | "written-prose";
   /** Cross-validation keeps the edits of a page together. */
   page: string;
   bad: boolean;

@@ -22,13 +22,14 @@ export function trainAsShipped(trainingSet: TrainingSet): Model {
 export function crossValidate(
   { background, examples }: TrainingSet,
   seed: number,
-): (Example & { probability: number })[] {
+): (Example & { probability: number; model: Model })[] {
   const folds = Map.groupBy(examples, ({ page }) => hashToken(seed, page) % FOLDS);
   return [...folds].flatMap(([fold, unseen]) => {
     const others = [...folds].flatMap(([other, rest]) => (other === fold ? [] : rest));
     const model = trainAsShipped({ background, examples: others });
     return unseen.map((example) => ({
       ...example,
+      model,
       ...assessLines({ holdThreshold: 0.5 }, example.edit, model),
     }));
   });

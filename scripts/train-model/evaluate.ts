@@ -4,6 +4,7 @@ import { crossValidate, FOLDS } from "./cross-validate.ts";
 import { rocAuc, shareHeld, type Scored } from "./metrics.ts";
 import { seededPick } from "./random.ts";
 import { readTimelines, replay } from "./replay.ts";
+import { moderatedTimelines } from "./replay-moderated.ts";
 import { loadTrainingSet } from "./train.ts";
 
 const SPLIT_SEEDS = [21, 22, 23];
@@ -43,29 +44,32 @@ console.table(
   }),
 );
 
-const unseen = new Map(splits[0]!.map(({ id, probability }) => [id, probability]));
-const editors = readTimelines(corpus, unseen);
+const [split = []] = splits;
+const unseen = new Map(split.map(({ id, probability }) => [id, probability]));
+const timelines = {
+  "No learning, no moderator": readTimelines(corpus, unseen),
+  "Learning, verdicts after a day": moderatedTimelines(corpus, DEFAULTS, split, 24 * 3600),
+  "Learning, verdicts after 5 minutes": moderatedTimelines(corpus, DEFAULTS, split, 300),
+};
 const candidates = [
   { preset: "wikimedia" },
   { preset: "hedgerow" },
-  ...[10, 30, 90].flatMap((ageMultiplier) =>
-    [4, 8, 16].map((suspicionScore) => ({ ageMultiplier, suspicionScore })),
-  ),
+  ...[16, 24, 32].map((suspicionScore) => ({ suspicionScore })),
 ];
-console.log("The timelines replayed, with each probability from a model that never saw the page");
-console.table(
-  candidates.map((candidate) => ({
-    settings: Object.entries(candidate).flat().join(" "),
-    ...replay(vandalSchema.parse(candidate), editors),
-  })),
-);
-
-const withText = editors.filter(
-  ({ benign, ledger }) => !benign && ledger.some(({ probability }) => probability !== undefined),
-);
-const held = withText.filter(({ ledger }) =>
-  ledger.some(({ probability = 0 }) => probability > DEFAULTS.holdThreshold),
-);
-console.log(
-  `Of ${withText.length} spammers with text in the data, ${held.length} had an edit held`,
-);
+for (const [title, editors] of Object.entries(timelines)) {
+  console.log(`${title}. Each edit is scored by a model that never saw its page`);
+  console.table(
+    candidates.map((candidate) => ({
+      settings: Object.entries(candidate).flat().join(" "),
+      ...replay(vandalSchema.parse(candidate), editors),
+    })),
+  );
+  const scored = editors
+    .filter(({ benign }) => !benign)
+    .map(({ ledger }) => ledger.flatMap(({ probability }) => probability ?? []))
+    .filter((probabilities) => probabilities.length > 0);
+  const held = scored.filter((own) => Math.max(...own) > DEFAULTS.holdThreshold);
+  console.log(
+    `Of ${scored.length} spammers with text in the data, ${held.length} had an edit held`,
+  );
+}

@@ -35,17 +35,20 @@ const BIAS = "=";
 // Scaling a column up weakens the penalty on it.
 const INTERCEPT_SCALE = 3;
 
-function* cells({ features, stratum }: Sample): Generator<[Column, number]> {
-  yield [BIAS, INTERCEPT_SCALE];
-  if (stratum) yield [BIAS + stratum, INTERCEPT_SCALE];
-  yield* Object.entries(features.signals);
-  for (const { hashes, value } of features.groups) for (const hash of hashes) yield [hash, value];
+function eachCell(
+  { features, stratum }: Sample,
+  visit: (column: Column, value: number) => void,
+): void {
+  visit(BIAS, INTERCEPT_SCALE);
+  if (stratum) visit(BIAS + stratum, INTERCEPT_SCALE);
+  for (const [name, value] of Object.entries(features.signals)) visit(name, value);
+  for (const { hashes, value } of features.groups) for (const hash of hashes) visit(hash, value);
 }
 
 function commonColumns(samples: Sample[], leastWeight: number): Column[] {
   const seen = new Map<Column, number>();
   for (const sample of samples) {
-    for (const [column] of cells(sample)) seen.set(column, (seen.get(column) ?? 0) + sample.weight);
+    eachCell(sample, (column) => seen.set(column, (seen.get(column) ?? 0) + sample.weight));
   }
   return [...seen].filter(([, weight]) => weight >= leastWeight).map(([column]) => column);
 }
@@ -53,10 +56,16 @@ function commonColumns(samples: Sample[], leastWeight: number): Column[] {
 function solve(samples: Sample[], columns: Column[], penalty: number): Map<Column, number> {
   const places = new Map(columns.map((column, place) => [column, place]));
   const rows = samples.map((sample) => {
-    const kept = [...cells(sample)].filter(([column, value]) => value !== 0 && places.has(column));
-    const at = Int32Array.from(kept, ([column]) => places.get(column)!);
-    const values = Float32Array.from(kept, ([, value]) => value);
-    return { at, values, bad: sample.bad, weight: sample.weight * (sample.cost ?? 1) };
+    const at: number[] = [];
+    const values: number[] = [];
+    eachCell(sample, (column, value) => {
+      const place = places.get(column);
+      if (value === 0 || place === undefined) return;
+      at.push(place);
+      values.push(value);
+    });
+    const weight = sample.weight * (sample.cost ?? 1);
+    return { at: new Int32Array(at), values: new Float32Array(values), bad: sample.bad, weight };
   });
   const weights = minimize((point, gradient) => {
     let loss = 0;

@@ -9,7 +9,7 @@ interface Step {
 
 const REMEMBERED_STEPS = 8;
 const MOST_STEPS = 150;
-const TOLERANCE = 1e-5;
+const TOLERANCE = 1e-4;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;

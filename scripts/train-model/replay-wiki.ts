@@ -13,7 +13,7 @@ const WEEK_SECONDS = 7 * 24 * 3600;
  */
 export function replayWiki(
   options: AssessOptions,
-  edits: WikiExample[],
+  edits: (WikiExample & { model?: Model })[],
   published: VerdictSource,
   model?: Model,
 ): (WikiExample & { probability: number })[] {
@@ -24,7 +24,12 @@ export function replayWiki(
     const ready = waiting.filter(({ due }) => due < time).toSorted((a, b) => a.due - b.due);
     waiting = waiting.filter(({ due }) => due >= time);
     for (const next of ready) teach(learned, next.lesson, next.bad ? "bad" : "good", next.source);
-    const { probability, hold, lesson } = examineLines(options, edit, learned, model);
+    const { probability, hold, lesson } = examineLines(
+      options,
+      edit,
+      learned,
+      example.model ?? model,
+    );
     const due = time + (bad ? (delay ?? 0) : WEEK_SECONDS);
     waiting.push({ due, lesson, bad, source: bad || hold ? "moderator" : published });
     return { ...example, probability };

@@ -36,16 +36,19 @@ export function readTimelines(
       oldSize,
       newSize,
       probability: probabilities.get(id),
+      id,
     })),
   }));
 }
 
 function peakScore(settings: VandalSettings, ledger: Ledger): number {
-  const scores = ledger.map(({ time }, at) => scoreAt(settings, ledger.slice(0, at + 1), time));
+  const scores = ledger.flatMap(({ kind, time }, at) =>
+    kind === "edit" || kind === "create" ? scoreAt(settings, ledger.slice(0, at + 1), time) : [],
+  );
   return Math.max(...scores.map(({ score }) => score));
 }
 
-/** No moderator takes part: rejections and rollbacks would stop more spammers. */
+/** An editor is stopped if their score is over the max at one of their own edits. */
 export function replay(settings: VandalSettings, editors: ReplayedEditor[]): Replay {
   const peaks = (wanted: boolean): number[] =>
     editors

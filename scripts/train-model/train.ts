@@ -12,7 +12,8 @@ import {
   WIKIS,
   type Example,
 } from "./corpus.ts";
-import { fit, type Sample } from "./logistic-regression.ts";
+import { cachedFit } from "./fit-cache.ts";
+import type { Sample } from "./logistic-regression.ts";
 import { writtenExamples } from "./written.ts";
 
 type Background = Pick<Model, "domains" | "register">;
@@ -49,7 +50,7 @@ function withFeatures(
     bad &&
     links !== null &&
     (abuse ? abuse !== "junk" : set === "ikiwiki" || parsed.newLinks.length > 0);
-  const skipsText = isSpam || abuse === "hijack";
+  const skipsText = isSpam || abuse === "hijack" || set === "written-prose";
   const skipsLinks = links === null || (bad && !isSpam) || abuse === "hijack";
   const cost = set === "ikiwiki" ? SMALL_WIKI_COST : 1;
   return {
@@ -89,14 +90,14 @@ function flattened({ bias, signals, tokens }: LinearModel): LinearModel {
   };
 }
 
-export function trainText(examples: TrainingSet["examples"]): LinearModel {
+function trainText(examples: TrainingSet["examples"]): LinearModel {
   const samples = examples.flatMap((example) => example.text ?? []);
-  return flattened(fit(samples, { penalty: 1, leastWeight: 3, mostTokens: 18_400 }));
+  return flattened(cachedFit(samples, { penalty: 1, leastWeight: 3, mostTokens: 18_400 }));
 }
 
-export function trainLinks(examples: TrainingSet["examples"]): LinearModel {
+function trainLinks(examples: TrainingSet["examples"]): LinearModel {
   const samples = examples.flatMap((example) => example.links ?? []);
-  return fit(samples, { penalty: 2, leastWeight: 3, mostTokens: 6000 });
+  return cachedFit(samples, { penalty: 2, leastWeight: 3, mostTokens: 6000 });
 }
 
 export function train({ background, examples }: TrainingSet): Model {

@@ -1,6 +1,7 @@
 import { editOf } from "../../src/defences/vandal/edit.ts";
 import { domainOf, type Example } from "./corpus.ts";
 import { seededPick, type Pick } from "./random.ts";
+import { ADVERTS, HONEST_PROSE } from "./written-prose.ts";
 import { LINK_LABELS, LINK_SENTENCES, ORDINARY, SPAM, VANDALISM } from "./written-text.ts";
 
 const SEED = 1;
@@ -27,11 +28,18 @@ export function writtenExamples(goodUrls: string[], spamDomains: string[]): Exam
   const twice = (texts: string[]): string[] => [...texts, ...texts];
   const sites = [...Map.groupBy(goodUrls, domainOf).values()];
   const goodLinks = Array.from({ length: GOOD_LINKS }, () => goodLink(pick, pick(pick(sites))));
+  const prose = (texts: string[], bad: boolean, url: () => string): Example[] =>
+    [...texts, ...twice(texts)].map((text) => ({
+      ...example(text, text.replace("@", url), bad),
+      set: "written-prose",
+    }));
   return [
     ...[...ORDINARY, ...twice(ORDINARY), ...goodLinks].map((text) => example(text, text, false)),
     ...twice(VANDALISM).map((text) => example(text, text, true)),
     ...twice(SPAM).map((text) =>
       example(text, text.replace("@", `https://${pick(spamDomains)}/`), true),
     ),
+    ...prose(HONEST_PROSE, false, () => pick(pick(sites))),
+    ...prose(ADVERTS, true, () => `https://${pick(spamDomains)}/`),
   ];
 }

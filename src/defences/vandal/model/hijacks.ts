@@ -1,4 +1,5 @@
 import { parse } from "tldts";
+import { isWellKnownSite } from "../../../core/well-known-sites.ts";
 import { findLinks, type Link } from "./find-links.ts";
 import type { LinearModel } from "./linear-model.ts";
 import { isFamous } from "./link-features.ts";
@@ -60,10 +61,13 @@ function seemsAMove(
   domains: LinearModel,
 ): boolean {
   const { from, to, isDisguised } = pair;
-  if (isSensitive(pair)) return false;
   const isExplained = summary !== "";
   const isShared = to.site !== to.domain;
   const isReputable = !isShared && isFamous(to.site, domains) && !TAKES_UPLOADS.test(to.host);
+  if (isSensitive(pair))
+    return (
+      isReputable && isWellKnownSite(to.host) && isExplained && !edit.anonymous && !hidesOrRuns(to)
+    );
   if (!isDisguised) return isExplained || !edit.anonymous || isReputable;
   if (from?.domain === to.domain) return !edit.anonymous && isExplained;
   if (edit.anonymous) return isExplained && (isReputable || (isShared && keepsName(pair)));

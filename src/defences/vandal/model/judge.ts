@@ -32,13 +32,20 @@ const NO_FLOOR = -30;
 const PASSAGE_HANDICAP = { text: 0.2, links: 3.5 };
 // Most junk in the training data is new pages, so the text model is too hard on a short first draft.
 const NEW_PAGE_HANDICAP = 0.5;
+// One word tells too little. If it is junk or obscene, a sign says so.
+const ONE_WORD_PAGE_HANDICAP = 1.5;
 const ODDS_WORTH_EXPLAINING = -1.5;
 const VERDICTS = { text: "Resembles known vandalism", links: "Resembles known spam" };
+
+function newPageHandicap({ oldSize, freshWords }: ParsedEdit): number {
+  if (oldSize !== 0) return 0;
+  return freshWords.length === 1 ? ONE_WORD_PAGE_HANDICAP : NEW_PAGE_HANDICAP;
+}
 
 function weigh(model: Model, parsed: ParsedEdit, handicap = { text: 0, links: 0 }): Finding[] {
   const allowed = {
     ...handicap,
-    text: handicap.text + (parsed.oldSize === 0 ? NEW_PAGE_HANDICAP : 0),
+    text: handicap.text + newPageHandicap(parsed),
   };
   const finding = (part: "text" | "links", features: Features): Finding => ({
     odds: logOdds(model[part], features) - allowed[part],
@@ -61,6 +68,18 @@ function worstPassage(model: Model, parsed: ParsedEdit): Finding | null {
   return worst;
 }
 
+/**
+ * A spammer often comes back to mend a link's markup. Such an edit adds no site, so it is never
+ * held, but it ranks by how much the link looks like spam.
+ */
+function reworkingOdds(model: Model, parsed: ParsedEdit): number {
+  if (parsed.reworkedLinks.length === 0) return NO_FLOOR;
+  const features = linkFeatures({ ...parsed, newLinks: parsed.reworkedLinks }, model);
+  return features
+    ? Math.log(sigmoid(logOdds(model.links, features))) + MOVED_LINK_ODDS / 2
+    : NO_FLOOR;
+}
+
 /** The log-odds that at least one of several independent findings is right. */
 function anyOf(findings: Finding[]): number {
   const good = findings.reduce((product, { odds }) => product * sigmoid(-odds), 1);
@@ -80,7 +99,7 @@ export function judge(model: Model, parsed: ParsedEdit): Judgement {
     .filter(({ odds }) => odds > ODDS_WORTH_EXPLAINING)
     .toSorted((a, b) => b.odds - a.odds)
     .flatMap((finding) => finding.reasons());
-  const unsignedFloor = doubt ? MOVED_LINK_ODDS : NO_FLOOR;
+  const unsignedFloor = doubt ? MOVED_LINK_ODDS : reworkingOdds(model, parsed);
   return {
     odds: anyOf(findings),
     floor: signs.length > 0 ? SIGN_ODDS : unsignedFloor,

@@ -9,6 +9,7 @@ const CLONE_ADDRESS = /^\W*https:\/\/\S+\.wiki\.git\W*$/;
 /** Typed to see what happens: one key again and again, or small letters that cannot be said. */
 function isNoise(word: string, typed: string): boolean {
   if (isMash(word) || /^(.{1,3})\1{2,}$/u.test(word) || /^\d{3}$|^\d{5,}$/.test(word)) return true;
+  if (/^[asdf]{4,}$/.test(word) && /asd|sdf|dsa/.test(word)) return true;
   // In capitals it may be an abbreviation.
   return (
     typed.includes(word) && /^(?:[b-df-hj-np-tv-xz]{3,}|[бвгджзклмнпрстфхцчшщ]{3,})$/.test(word)
@@ -19,5 +20,7 @@ function isNoise(word: string, typed: string): boolean {
 export function isJunkPage(text: string): boolean {
   if (text.length > TINY_PAGE_CHARACTERS) return false;
   if (CLONE_ADDRESS.test(text)) return true;
-  return wordsOf(text).every((word) => TRIAL.test(word) || isNoise(word, text));
+  // As a heading, "Test" may be what the page is about.
+  const isHeading = text.startsWith("# ");
+  return wordsOf(text).every((word) => (!isHeading && TRIAL.test(word)) || isNoise(word, text));
 }

@@ -96,7 +96,7 @@ function linkSignals(parsed: ParsedEdit, domains: LinearModel, labelWords: strin
     listedByName: share((link) => LIST_ITEM.test(link.lead) && isNamedByLabel(link)),
     hidden: share(({ label }) => label !== null && /^[\s.,]*$/.test(label)),
     sellingLabel: Math.log1p(Math.min(3, advertWords("trades", anchors).length)),
-    onlyLinks: Number(otherWords <= 1),
+    onlyLinks: Number(otherWords <= 1 && !links.every(({ domain }) => RESERVED.test(domain))),
     slippedIn: Number(parsed.removedProse !== "" && otherWords <= 3 && droppedWords.length <= 3),
   };
 }

@@ -22,6 +22,8 @@ export interface ParsedEdit {
   newLinks: Link[];
   /** Links whose label or site is new. */
   relabelledLinks: Link[];
+  /** Links to a site that the removed lines had too, at a new address or in new markup. */
+  reworkedLinks: Link[];
   droppedLinks: number;
   /** The title if the edit chose it, and otherwise empty. */
   newTitle: string;
@@ -89,7 +91,10 @@ function sizesOf({ added, removed, oldSize, newSize }: ChangedLines): {
   return { oldSize: UNTOUCHED_BYTES + removed.length, newSize: UNTOUCHED_BYTES + added.length };
 }
 
-type LinkChanges = Pick<ParsedEdit, "newLinks" | "relabelledLinks" | "droppedLinks">;
+type LinkChanges = Pick<
+  ParsedEdit,
+  "newLinks" | "relabelledLinks" | "reworkedLinks" | "droppedLinks"
+>;
 
 /** The renderer's links join those of the changed lines, since markup can spell an address oddly. */
 function linkChanges(edit: ChangedLines, removed: string, added: string): LinkChanges {
@@ -105,6 +110,9 @@ function linkChanges(edit: ChangedLines, removed: string, added: string): LinkCh
     ({ site, url }) => !writtenSites.has(site) && !oldUrls.has(url),
   );
   const oldLabels = new Set(older.map(({ site, label }) => `${site} ${label}`));
+  const markup = ({ url, label, lead, trail }: Link): string =>
+    `${lead.slice(-2)}${url}${trail.slice(0, 1)} ${label}`;
+  const oldMarkup = new Set(older.map(markup));
   const isJudged = ({ host }: Link): boolean => !edit.vouchedHosts?.has(host);
   return {
     newLinks: [...written, ...unwritten].filter(
@@ -113,6 +121,9 @@ function linkChanges(edit: ChangedLines, removed: string, added: string): LinkCh
     relabelledLinks: edit.links
       ? rendered
       : written.filter(({ site, label }) => !oldLabels.has(`${site} ${label}`)),
+    reworkedLinks: written.filter(
+      (link) => oldSites.has(link.site) && !oldMarkup.has(markup(link)) && isJudged(link),
+    ),
     droppedLinks: [...oldSites].filter((site) => !writtenSites.has(site)).length,
   };
 }

@@ -15,24 +15,32 @@ type Sign = (parsed: ParsedEdit, domains: LinearModel) => string | null;
 
 const SMALL_PAGE_BYTES = 300;
 const LONG_PAGE_BYTES = 2000;
+const REDIRECT = /^(?:#redirect:? ?\[\[[^\n\]]+\]\]|---\nredirect: [^\n:]+\n(?:---|\.{3}))$/i;
 const ENGLISH = /^(?:the|and|of|to|is|in|was|you|this|that|it|for|with|are)$/;
 const PROGRAM_NAME = /\w\.(?:exe|msi|scr|apk|dmg)\b/i;
 const PHONE_NUMBER = /\d(?:[ ().-]{0,2}\d){9}/;
 const PHONE_PITCH = /(?:helpline|toll free|support|service|care|phone|contact) number/g;
 
-const blanking: Sign = ({ edit, oldSize, newSize }) => {
+/** An account's explained edit that leaves only a pointer to another page, as after a merge. */
+function leavesRedirect({ edit, summary }: ParsedEdit): boolean {
+  return !edit.anonymous && summary !== "" && REDIRECT.test(edit.added.trim());
+}
+
+const blanking: Sign = (parsed) => {
+  const { edit, oldSize, newSize } = parsed;
   if (edit.deletes || edit.removed.trim() === "") return null;
   const visible = edit.added.replace(/[\s\p{Cf}]+/gu, " ").trim();
   const left = Math.max(0, newSize - byteLength(edit.added)) + byteLength(visible);
   // Line ends between the changed lines and the rest are in neither.
   if (visible === "" && left <= 2) return "Blanks the page";
-  if (oldSize < SMALL_PAGE_BYTES || left > oldSize / 10) return null;
+  if (oldSize < SMALL_PAGE_BYTES || left > oldSize / 10 || leavesRedirect(parsed)) return null;
   return `Removes ${Math.floor(100 - (100 * left) / oldSize)}% of the page`;
 };
 
 /** Blanking, with filler to keep the size up. */
-const overwriting: Sign = ({ edit, oldSize }) => {
-  if (edit.deletes || oldSize < LONG_PAGE_BYTES) return null;
+const overwriting: Sign = (parsed) => {
+  const { edit, oldSize } = parsed;
+  if (edit.deletes || oldSize < LONG_PAGE_BYTES || leavesRedirect(parsed)) return null;
   if (edit.added.trim() === "" || byteLength(edit.removed) < 0.9 * oldSize) return null;
   const old = new Set(wordsOf(edit.removed));
   const kept = new Set(wordsOf(edit.added).filter((word) => old.has(word)));
@@ -55,8 +63,10 @@ const obscenity: Sign = (parsed) => {
   return isLoanWord ? null : `Uses obscene words: ${quoted(found)}`;
 };
 
-const mash: Sign = ({ freshWords }) => {
+const mash: Sign = (parsed) => {
+  const { freshWords, edit } = parsed;
   const found = freshWords.filter(isMash);
+  if (new Set(found).size === 1 && !edit.anonymous && isForeignProse(parsed)) return null;
   const isMostOfIt = found.length > freshWords.length / 2 && found.join("").length >= 7;
   const isPlenty = [...new Set(found)].join("").length >= 14;
   return isMostOfIt || isPlenty ? `Looks like keyboard mash: ${quoted(found)}` : null;
