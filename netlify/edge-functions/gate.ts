@@ -2,7 +2,9 @@ import type { Config, Context } from "@netlify/edge-functions";
 import { nameInToken } from "../../src/accounts/api-token.ts";
 import { isNewOrBlocked } from "../../src/accounts/new-account.ts";
 import { isSignedApiToken, OWNER_NAME, readSession } from "../../src/accounts/session.ts";
-import { isPreview, variablesFor, type Variables } from "../../src/settings/variables.ts";
+import { deployKind, variablesFor } from "../../src/settings/variables.ts";
+import type { DeployKind, Variables } from "../../src/settings/variables.ts";
+import { clientAddress } from "../../src/core/client-address.ts";
 import { sameSecret } from "../../src/core/digest.ts";
 import { createGate, type Gate } from "../../src/defences/gate/gate.ts";
 import { openDatabase } from "../../src/storage/database.ts";
@@ -45,13 +47,17 @@ function openGate(variables: Variables): Gate {
 }
 
 const CONDITIONAL = { sendConditionalRequest: true };
-const gates: { live?: Gate; preview?: Gate } = {};
+const gates: { [kind in DeployKind]?: { gate: Gate; variables: Variables } } = {};
+
+function open({ deploy }: Context): { gate: Gate; variables: Variables } {
+  const variables = variablesFor(deploy, Netlify.env.toObject());
+  return { gate: openGate(variables), variables };
+}
 
 export default function handle(request: Request, context: Context): Promise<Response> {
-  const kind = isPreview(context.deploy) ? "preview" : "live";
-  const gate = (gates[kind] ??= openGate(variablesFor(context.deploy, Netlify.env.toObject())));
+  const { gate, variables } = (gates[deployKind(context.deploy)] ??= open(context));
   return gate(request, {
-    address: context.ip,
+    address: clientAddress(context.ip, request.headers, (name) => variables[name]),
     next: (other) => (other ? context.next(other, CONDITIONAL) : context.next(CONDITIONAL)),
     waitUntil: (work) => context.waitUntil(work),
   });

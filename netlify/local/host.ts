@@ -89,6 +89,7 @@ export async function startHost(options: HostOptions): Promise<Host> {
   const variables: Record<string, string> = {
     ...services.variables,
     HEDGEROW_OFFLINE: online ? "" : "1",
+    HEDGEROW_PLAIN_REDIRECTS: realism ? "" : "1",
     URL: door.url,
     ...options.variables,
   };

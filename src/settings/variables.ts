@@ -5,12 +5,22 @@ export type Variables = Record<string, string | undefined>;
 /** Netlify's `context.deploy`. */
 export interface Deploy {
   context?: string;
+  published?: boolean;
 }
 
-/** Pull requests, branch deploys and `netlify dev`. A scheduled run is never one, named or not. */
-export function isPreview(deploy: Deploy | undefined): boolean {
-  return Boolean(deploy?.context) && deploy?.context !== "production";
+export type DeployKind = "live" | "preview" | "old";
+
+/**
+ * Previews are pull requests, branch deploys and `netlify dev`. An old deploy was made for
+ * production and is not the published one. A scheduled run may name no context, and is live.
+ */
+export function deployKind(deploy: Deploy | undefined): DeployKind {
+  if (!deploy?.context) return "live";
+  if (deploy.context !== "production") return "preview";
+  return deploy.published === false ? "old" : "live";
 }
+
+export const isPreview = (deploy: Deploy | undefined): boolean => deployKind(deploy) === "preview";
 
 /** Values are pasted into a form, often from a `.env` snippet with its quotes. Empty is unset. */
 function tidy(variables: Variables): Variables {
@@ -32,10 +42,32 @@ function previewRepository(variables: Variables): Variables {
   };
 }
 
+/**
+ * An old deploy keeps its address and the variables that it was built with, which may since have
+ * leaked and been changed. So it forgets them: no token, cookie or emailed link is good there.
+ */
+function forOldDeploy(variables: Variables): Variables {
+  return {
+    ...variables,
+    HEDGEROW_OLD_DEPLOY: "1",
+    HEDGEROW_READ_ONLY: "1",
+    HEDGEROW_SECRET: crypto.randomUUID(),
+    HEDGEROW_ADMIN_TOKEN: crypto.randomUUID(),
+    HEDGEROW_WEBHOOK_SECRET: undefined,
+    HEDGEROW_GITHUB_CLIENT_ID: undefined,
+    HEDGEROW_GITHUB_CLIENT_SECRET: undefined,
+    HEDGEROW_SMTP_URL: undefined,
+    HEDGEROW_BUILD_HOOK: undefined,
+    HEDGEROW_NOTIFY_URL: undefined,
+  };
+}
+
 /** Netlify gives a preview production's variables, so they are turned away from its data here. */
 export function variablesFor(deploy: Deploy | undefined, given: Variables): Variables {
   const variables = tidy(given);
-  if (!isPreview(deploy)) return variables;
+  const kind = deployKind(deploy);
+  if (kind === "live") return variables;
+  if (kind === "old") return forOldDeploy(variables);
   const { HEDGEROW_SECRET: secret, HEDGEROW_REDIS_NAMESPACE: namespace = "hedgerow" } = variables;
   return {
     ...variables,

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { isRange } from "../core/address.ts";
+import { HEADER_NAME, rangesIn } from "../core/client-address.ts";
 import { EnvironmentError, REDIS_TOKEN, REDIS_URL } from "./set-up-advice.ts";
 import type { Variables } from "../settings/variables.ts";
 
@@ -24,6 +26,14 @@ const commonSchema = z.object({
     'Use only letters, digits, "-", "_" and ".".',
     /^[\w.-]+$/,
   ).optional(),
+  HEDGEROW_TRUSTED_PROXIES: z
+    .string()
+    .refine(
+      (list) => rangesIn(list).every(isRange),
+      "List addresses or CIDR ranges, with commas between them.",
+    )
+    .optional(),
+  HEDGEROW_PROXY_HEADER: text("Set it to the name of one header.", HEADER_NAME).optional(),
 });
 
 const deployedSchema = commonSchema.extend({

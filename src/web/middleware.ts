@@ -1,8 +1,10 @@
 import type { APIContext, MiddlewareHandler, MiddlewareNext } from "astro";
 import { wikiUrl } from "./urls.ts";
 import { refuseCrossSite } from "../accounts/cross-site.ts";
+import { refuseOnOldDeploy } from "../accounts/old-deploy.ts";
 import { backendFor } from "../upkeep/open-backend.ts";
 import { refuseFault } from "../storage/refuse-fault.ts";
+import { shortenIfOvertaken } from "./http/cache-headers.ts";
 import { withReplyHeaders } from "./http/reply-headers.ts";
 import { openVisit } from "../accounts/open-visit.ts";
 import { logRefusal } from "../core/log-line.ts";
@@ -60,9 +62,14 @@ async function answer(context: APIContext, next: MiddlewareNext): Promise<Respon
   }
   try {
     await prepareLocals(context);
+    const { backend } = context.locals;
+    const oldDeploy = !carriesTypedText(context) && refuseOnOldDeploy(backend, context.request);
+    if (oldDeploy) return asText(oldDeploy);
     const response = await next();
     // Read whole, so that a fault half-way through a page is a 503 and not a cached stump.
-    return new Response(response.body && (await response.arrayBuffer()), response);
+    const whole = new Response(response.body && (await response.arrayBuffer()), response);
+    await shortenIfOvertaken(whole.headers, backend.catalog);
+    return whole;
   } catch (error) {
     return showFault(context, error);
   }

@@ -8,7 +8,7 @@ import type { Backend } from "../storage/backend.ts";
 import { authorOf, createsPage, measuresIn, parseMessage } from "../storage/commit-message.ts";
 import type { CommitInfo, HistoryQuery } from "../storage/content-store.ts";
 import { findHidden } from "./hidden-revisions.ts";
-import { pageSteps } from "./lineage.ts";
+import { pageSteps, upToDateHistory } from "./lineage.ts";
 import { findPageOrDeleted } from "./page.ts";
 
 const DEFAULT_LIMIT = 50;
@@ -149,7 +149,7 @@ async function pushedPaths(
 }
 
 async function findCommits(
-  { content }: Backend,
+  backend: Backend,
   filter: Pick<HistoryQuery, "authorEmail">,
   paging: Paging,
 ): Promise<{ shown: CommitInfo[]; next: string | null }> {
@@ -158,8 +158,9 @@ async function findCommits(
   const step = only ? MAX_CHANGES : limit;
   const found: CommitInfo[] = [];
   let from = CURSOR.exec(paging.from ?? "")?.[1];
+  const source = await upToDateHistory(backend);
   for (let reads = 0; reads < NARROWED_READS; reads++) {
-    const commits = await content.history({ ...filter, ...(from && { from }), limit: step + 1 });
+    const commits = await source.history({ ...filter, ...(from && { from }), limit: step + 1 });
     found.push(...commits.slice(0, step).filter((commit) => !only || IS_OF_KIND[only](commit)));
     from = commits[step]?.revision;
     if (!from || found.length >= limit) break;
@@ -207,10 +208,13 @@ export async function pageHistory(
   const limit = limitOf(paging);
   const [, from, formerTitle] = CURSOR.exec(paging.from ?? "") ?? [];
   const first = formerTitle && typeof parseTitle(formerTitle) === "string" ? formerTitle : title;
-  const page = await findPageOrDeleted(backend, settings, title);
+  const [page, source] = await Promise.all([
+    findPageOrDeleted(backend, settings, title),
+    upToDateHistory(backend),
+  ]);
   const found: (Change & { title: string })[] = [];
   const path = from ? pagePath(pagesFolder, first, page.path) : page.path;
-  for await (const step of pageSteps(backend.content, path, from, limit + 1)) {
+  for await (const step of pageSteps(source, path, from, limit + 1)) {
     const titleThen = titleOfPath(pagesFolder, step.path) ?? title;
     const sizeChange = sizeChangeOf(step, step.path);
     found.push({ ...toChange(step, settings, [step.path]), sizeChange, title: titleThen });

@@ -1,4 +1,5 @@
 /** Git knows files, not pages. The wiki's commit messages say when a page went to another file. */
+import type { Backend } from "../storage/backend.ts";
 import { movesIn, parseMessage } from "../storage/commit-message.ts";
 import type { CommitInfo, ContentStore } from "../storage/content-store.ts";
 
@@ -25,6 +26,12 @@ export interface Trail {
   moves: Step[];
   /** It was deleted, and another page has had its title since. */
   replaced: boolean;
+}
+
+/** GitHub's own listing may not yet have the edit that its author has come to look at. */
+export async function upToDateHistory({ catalog, content }: Backend): Promise<HistorySource> {
+  const known = await catalog.head();
+  return { history: (query) => content.history({ ...query, known }) };
 }
 
 /** For one operation that walks the same history many times: each listing is asked for once. */

@@ -50,7 +50,11 @@ export async function publishOrQueue(
   } catch (error) {
     if (!(error instanceof StoreUnavailable) || error instanceof RequestRefused) throw error;
     logFault("committing", error);
-    const [queued] = await Promise.all([enqueue(backend.db, draft), noteTry(backend.db, draft.id)]);
+    // The reply must say what became of the queueing, so the note's fault may not cut it short.
+    const noted = noteTry(backend.db, draft.id).catch((fault: unknown) =>
+      logFault("noting a try", fault),
+    );
+    const [queued] = await Promise.all([enqueue(backend.db, draft), noted]);
     backend.later(error.retryAfter ? releaseLock(backend.db, error) : drainOutbox(backend));
     return queued;
   }

@@ -1,7 +1,11 @@
 import { TAG_ALL } from "../../core/cache-tags.ts";
+import type { Catalog } from "../../storage/catalog.ts";
 
-/** Purges keep pages fresh. This bounds the harm of one that is lost to a race with a render. */
+/** Purges keep pages fresh. This bounds the harm of one that is lost. */
 const CDN_SECONDS = 24 * 60 * 60;
+const DOUBTFUL_SECONDS = 30;
+/** See `markAuthor`. */
+export const CHANGED_COOKIE = "hedgerow_changed";
 // Netlify has no way to say "no parameter at all", so the key names one that no page reads.
 const NO_QUERY = ["none"];
 
@@ -14,5 +18,14 @@ export function cacheFor(
   headers.set("cache-control", "public, max-age=0, must-revalidate");
   headers.set("netlify-cdn-cache-control", `public, durable, s-maxage=${CDN_SECONDS}`);
   headers.set("netlify-cache-tag", [...new Set([TAG_ALL, ...tags])].join(","));
-  headers.set("netlify-vary", `query=${query.join("|")}`);
+  headers.set("netlify-vary", `query=${query.join("|")},cookie=${CHANGED_COOKIE}`);
+}
+
+/**
+ * A save during a render may purge before this reply reaches the CDN, and nothing would purge it
+ * again. Call this last: a reply that may be out of date is then kept only briefly.
+ */
+export async function shortenIfOvertaken(headers: Headers, catalog: Catalog): Promise<void> {
+  if (!headers.has("netlify-cdn-cache-control") || (await catalog.isCurrent())) return;
+  headers.set("netlify-cdn-cache-control", `public, durable, s-maxage=${DOUBTFUL_SECONDS}`);
 }

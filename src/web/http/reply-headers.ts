@@ -1,3 +1,5 @@
+import { markAuthor } from "./after-change.ts";
+
 const POLICY = [
   "default-src 'none'",
   "script-src 'self'",
@@ -27,11 +29,24 @@ function mayBeShared(request: Request, { status, headers }: Response): boolean {
   return reads && (status < 400 || status === 404) && !headers.has("set-cookie");
 }
 
+/**
+ * Netlify gives a redirect that has no query the request's own, which may hold an OAuth code or
+ * mean something else at the new address. Any query prevents that. The local host needs none.
+ */
+function leaveQueryBehind(request: Request, headers: Headers): void {
+  const location = headers.get("location");
+  if (!location || /^[^#]*\?/.test(location) || process.env.HEDGEROW_PLAIN_REDIRECTS) return;
+  if (new URL(request.url).search)
+    headers.set("location", location.replace(/(?=#)|$/, "?via=wiki"));
+}
+
 /** Adds the security headers, and keeps out of caches whatever did not ask to be cached or must not be. */
 export function withReplyHeaders(request: Request, original: Response): Response {
   // A copy, because the headers of a redirect cannot be changed.
   const response = new Response(original.body, original);
   const { headers } = response;
+  markAuthor(request, response);
+  leaveQueryBehind(request, headers);
   if (!mayBeShared(request, response)) {
     for (const name of ["cache-control", "netlify-cdn-cache-control", "netlify-cache-tag"])
       headers.delete(name);

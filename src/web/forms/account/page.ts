@@ -3,6 +3,7 @@ import type { APIContext } from "astro";
 import { setCookies, type Cookie } from "../../../accounts/cookies.ts";
 import { anonymousEditor } from "../../../accounts/identify.ts";
 import { sessionCookies, type Session } from "../../../accounts/session.ts";
+import { clientAddress } from "../../../core/client-address.ts";
 import { wikiUrl } from "../../urls.ts";
 import type { Visit } from "../../../accounts/visit.ts";
 
@@ -11,9 +12,12 @@ type Page = Pick<APIContext, "request" | "url" | "locals">;
 export type Form = Record<string, string>;
 
 /** Signing in or up is a stranger's act, whatever cookie came along, and is limited as one. */
-export async function strangerVisit({ locals }: Page): Promise<Visit> {
+export async function strangerVisit({ locals, request }: Page): Promise<Visit> {
   const { backend, settings } = locals;
-  const editor = await anonymousEditor({ backend, settings, address: locals.netlify.context.ip });
+  const address = clientAddress(locals.netlify.context.ip, request.headers, (name) =>
+    backend.variable(name),
+  );
+  const editor = await anonymousEditor({ backend, settings, address });
   return { backend, settings, editor };
 }
 
