@@ -29,7 +29,7 @@ const COMMANDS: Record<string, Command> = {
   "score-edits": { usage: "[--learn] < edits.jsonl", load: () => import("./score-edits.ts") },
   backup: { usage: "FILE [--data DIR]", load: () => import("./backup.ts") },
   restore: { usage: "FILE [--data DIR]", load: () => import("./restore.ts") },
-  doctor: { usage: "[--data DIR]", load: () => import("./doctor.ts") },
+  doctor: { usage: "[URL | --data DIR]", load: () => import("./doctor.ts") },
 };
 
 function isUsageError(error: unknown): error is Error {

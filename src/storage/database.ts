@@ -13,6 +13,8 @@ export interface Database {
    */
   key(name: string): string;
   clock: Clock;
+  /** How long a reader waits for Redis before git is asked too. */
+  patienceMs: number;
 }
 
 export interface DatabaseOptions {
@@ -21,6 +23,7 @@ export interface DatabaseOptions {
   /** Keeps wikis and deploy previews that share one Redis apart. */
   namespace?: string;
   timeoutMs?: number;
+  patienceMs?: number;
   clock?: Clock;
 }
 
@@ -35,7 +38,12 @@ export function openDatabase(options: DatabaseOptions): Database {
     retry: { retries: 0 },
     signal: () => AbortSignal.timeout(timeoutMs),
   });
-  return { redis, key: (name) => `${namespace}:v${FORMAT_VERSION}:${name}`, clock };
+  return {
+    redis,
+    key: (name) => `${namespace}:v${FORMAT_VERSION}:${name}`,
+    clock,
+    patienceMs: options.patienceMs ?? 120,
+  };
 }
 
 export async function readJson<T>(

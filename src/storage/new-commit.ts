@@ -1,5 +1,6 @@
 import { blobId } from "./blob-id.ts";
 import type { FileChange, FileWrite, NewCommit } from "./content-store.ts";
+import { PLACEHOLDER } from "./placeholder.ts";
 import { FOLDER_MODE, foldersOf, isFileMode, isWritablePath } from "./repository-path.ts";
 import type { PathEntry } from "./repository-path.ts";
 
@@ -9,8 +10,9 @@ function checkPaths(writes: FileWrite[]): void {
   const paths = new Set(writes.map(({ path }) => path));
   if (paths.size === 0) throw new RangeError("A commit needs at least one write.");
   if (paths.size < writes.length) throw new RangeError("A commit names one file twice.");
-  for (const path of paths) {
-    if (!isWritablePath(path) || foldersOf(path).some((folder) => paths.has(folder))) {
+  for (const { path, content } of writes) {
+    const isAllowed = isWritablePath(path) || (path === PLACEHOLDER.path && !content);
+    if (!isAllowed || foldersOf(path).some((folder) => paths.has(folder))) {
       throw new RangeError(`A commit cannot write the path ${JSON.stringify(path)}.`);
     }
   }

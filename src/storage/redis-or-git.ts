@@ -1,8 +1,6 @@
 import { logFault } from "../core/log-line.ts";
 import type { Database } from "./database.ts";
 
-const PATIENCE_MS = 120;
-
 /** Databases that failed their last read or left it unanswered. */
 const doubted = new WeakSet<Database>();
 
@@ -16,12 +14,12 @@ export async function redisOrGit<T>(
   fromGit: () => Promise<T>,
 ): Promise<T> {
   const { promise: turnToGit, resolve: giveUp } = Promise.withResolvers<void>();
-  const timer = setTimeout(giveUp, doubted.has(db) ? 0 : PATIENCE_MS);
+  const timer = setTimeout(giveUp, doubted.has(db) ? 0 : db.patienceMs);
   const asked = performance.now();
   const cached = fromRedis().then(
     (value) => {
       clearTimeout(timer);
-      if (performance.now() - asked < PATIENCE_MS) doubted.delete(db);
+      if (performance.now() - asked < db.patienceMs) doubted.delete(db);
       return value;
     },
     (error: unknown) => {

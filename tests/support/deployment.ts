@@ -12,14 +12,14 @@ export const STORES = ["local git", "GitHub"] as const;
 async function openRepository(
   stack: AsyncDisposableStack,
   store: (typeof STORES)[number],
-  longHistory: boolean,
+  options: object,
 ) {
   if (store === "local git") {
     const { dir, git, open, remove } = await localRepository();
     stack.defer(remove);
     return { variables: { HEDGEROW_CONTENT_DIR: dir }, content: open(), open, git };
   }
-  const github = stack.adopt(await startGitHub({ longHistory }), (started) => started.close());
+  const github = stack.adopt(await startGitHub(options), (started) => started.close());
   const { variables, open, path } = await github.repository();
   const content = open({ apiUrl: github.faultlessUrl });
   return { variables: { ...variables, HEDGEROW_CONTENT_DIR: "" }, content, open, github, path };
@@ -35,6 +35,7 @@ export async function startDeployment({
   files = {},
   settings = {},
   longHistory = false,
+  late = undefined,
 } = {}) {
   const stack = new AsyncDisposableStack();
   const pending = new Set();
@@ -42,7 +43,7 @@ export async function startDeployment({
   const server = keep(await startRedis());
   const redis = keep(await startFaultProxy(forwardTo(server.url)));
   const purges = keep(await startFaultProxy(async () => new Response(null, { status: 202 })));
-  const repository = await openRepository(stack, store, longHistory);
+  const repository = await openRepository(stack, store, { longHistory, late });
   const { content } = repository;
   const db = openDatabase({ url: server.url, token: server.token, timeoutMs: 30_000 });
   const variables = {
@@ -70,11 +71,11 @@ export async function startDeployment({
   }
 
   /** One function instance, with clients of its own. */
-  function instance({ timeoutMs, clock, ...more } = {}) {
+  function instance({ timeoutMs, clock, patienceMs, ...more } = {}) {
     const services = openServices({ ...variables, HEDGEROW_PURGE_URL: purges.url, ...more });
     const { UPSTASH_REDIS_REST_URL: url, UPSTASH_REDIS_REST_TOKEN: token } = services.variables;
-    if (timeoutMs || clock) {
-      services.db = openDatabase({ url, token, timeoutMs, clock });
+    if (timeoutMs || clock || patienceMs) {
+      services.db = openDatabase({ url, token, timeoutMs, clock, patienceMs });
       services.content = repository.open({ timeoutMs, clock });
     }
     const backend = backendOver(services, { waitUntil: (work) => pending.add(work) });

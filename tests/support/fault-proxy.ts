@@ -40,7 +40,7 @@ export function forwardTo(url: string): Service {
   };
 }
 
-async function replyOf(answer: Response | Reply): Promise<Reply> {
+export async function replyOf(answer: Response | Reply): Promise<Reply> {
   if (!(answer instanceof Response)) return answer;
   const body = Buffer.from(await answer.arrayBuffer());
   return { status: answer.status, headers: Object.fromEntries(answer.headers), body };

@@ -3,6 +3,7 @@ import { createEmulator } from "emulate";
 import { packTar } from "modern-tar";
 import { openGitHubStore } from "../../src/storage/github/store.ts";
 import { forwardTo, startFaultProxy, status, type SeenRequest } from "./fault-proxy.ts";
+import { testedRealism, withLateReads } from "./realism.ts";
 
 const OWNER = "hedge";
 const TOKEN = "test-github-token";
@@ -14,7 +15,7 @@ export const isWrite = ({ method }: SeenRequest) => method !== "GET";
  * GitHub's REST API on loopback: `emulate`, behind a fault proxy that adds what GitHub documents and
  * `emulate` lacks: a check of the token, the 1 MB cut-off, and tarballs by way of a redirect.
  */
-export async function startGitHub({ longHistory = false } = {}) {
+export async function startGitHub({ longHistory = false, late = testedRealism() } = {}) {
   const seed = { github: { users: [{ login: OWNER }] } };
   const emulator = await createEmulator({ service: "github", port: 0, seed });
   const forward = forwardTo(emulator.url.replace("localhost", "127.0.0.1"));
@@ -89,7 +90,7 @@ export async function startGitHub({ longHistory = false } = {}) {
     );
   }
 
-  const proxy = await startFaultProxy(serve);
+  const proxy = await startFaultProxy(late ? withLateReads(serve, late) : serve);
   const faultless = await startFaultProxy(serve);
   return {
     ...proxy,

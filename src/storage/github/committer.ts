@@ -1,10 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { blobId } from "../blob-id.ts";
 import { CommitDeclined, StoreUnavailable } from "../content-store.ts";
 import type { CommitResult, FileWrite, NewCommit } from "../content-store.ts";
 import { takeTurns } from "../in-turn.ts";
 import { areAsExpected, changesOf, checkedCommit, type FindEntry } from "../new-commit.ts";
-import { PLACEHOLDER } from "../placeholder.ts";
+import { isPlaceholder, PLACEHOLDER } from "../placeholder.ts";
 import { encodePath, type Declined, type GitHubClient } from "./client.ts";
 import type { Objects } from "./objects.ts";
 import { writtenShape, type GitHubCommit } from "./shapes.ts";
@@ -15,11 +14,13 @@ const DECLINES_AT_ONE_HEAD = 3;
 /** How GitHub says that the branch or the file is not as the write expected. */
 const OVERTAKEN = /does not match|but expected|wasn't supplied|not a fast.forward/i;
 
-const REMOVE_PLACEHOLDER: FileWrite = {
-  path: PLACEHOLDER.path,
-  expected: blobId(PLACEHOLDER.content),
-  content: null,
-};
+/** Removes the placeholder too, whether this process wrote it or another one got in first. */
+async function tidying(commit: NewCommit, find: FindEntry): Promise<NewCommit> {
+  const { path } = PLACEHOLDER;
+  const blob = (await find(path))?.id;
+  if (!blob || !isPlaceholder({ path, blob })) return commit;
+  return { ...commit, writes: [...commit.writes, { path, expected: blob, content: null }] };
+}
 
 export function openCommitter(
   client: GitHubClient,
@@ -76,8 +77,7 @@ export function openCommitter(
       throw new StoreUnavailable("GitHub has yet to show its latest commit.");
   }
 
-  async function commitInTurn(wanted: NewCommit): Promise<CommitResult> {
-    let commit = wanted;
+  async function commitInTurn(commit: NewCommit): Promise<CommitResult> {
     const [write, ...others] = commit.writes;
     const only = others.length === 0 && (write?.content || write?.expected) ? write : undefined;
     let result = only && (await writeFile(commit, only));
@@ -96,11 +96,14 @@ export function openCommitter(
       if (heads.length > ATTEMPTS)
         throw new StoreUnavailable("Other commits kept getting in first.");
       if (only) result = await writeFile(commit, only);
-      else if (head) result = await writeFiles(commit, head);
+      else if (head)
+        result = await writeFiles(
+          heads.includes(null) ? await tidying(commit, find) : commit,
+          head,
+        );
       else {
         const first = await writePlaceholder(commit);
         if ("declined" in first) result = first;
-        else commit = { ...commit, writes: [...commit.writes, REMOVE_PLACEHOLDER] };
       }
     }
     return result;

@@ -32,7 +32,8 @@ test("a warm anonymous save makes at most six Redis round trips in sequence, and
   const files = { "pages/A.md": TEXT, "lists/spam-blacklist.txt": "spam\\.example\n" };
   const wiki = await startDeployment({ files, settings: { links: { sources: [] } } });
   onTestFinished(wiki.close);
-  const fn = wiki.instance();
+  // Counting holds each request back, which on a busy machine would pass for a slow Redis.
+  const fn = wiki.instance({ patienceMs: 30_000, timeoutMs: 30_000 });
   await runUpkeep(fn);
   let { revision } = await fn.call("GET", "/api/pages/A");
   let text = TEXT;
