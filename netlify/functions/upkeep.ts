@@ -8,4 +8,4 @@ export default async (_request: Request, context: Context): Promise<Response> =>
   return new Response(null, { status: 204 });
 };
 
-export const config: Config = { schedule: "*/5 * * * *" };
+export const config: Config = { schedule: "*/15 * * * *" };

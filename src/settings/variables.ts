@@ -20,8 +20,6 @@ export function deployKind(deploy: Deploy | undefined): DeployKind {
   return deploy.published === false ? "old" : "live";
 }
 
-export const isPreview = (deploy: Deploy | undefined): boolean => deployKind(deploy) === "preview";
-
 /** Values are pasted into a form, often from a `.env` snippet with its quotes. Empty is unset. */
 function tidy(variables: Variables): Variables {
   const own = Object.entries(variables).filter(([name]) => /^(HEDGEROW|UPSTASH)_/.test(name));

@@ -10,7 +10,8 @@ import { lightFetch } from "../storage/light-fetch.ts";
 import { readOnly } from "../storage/read-only-store.ts";
 import { checkEnvironment } from "../storage/environment.ts";
 import { setUpEmptyRepository } from "./starter.ts";
-import { isPreview, variablesFor, type Deploy, type Variables } from "../settings/variables.ts";
+import { deployKind, variablesFor } from "../settings/variables.ts";
+import type { Deploy, DeployKind, Variables } from "../settings/variables.ts";
 
 /** What a backend needs of Netlify's context. */
 export interface FunctionContext {
@@ -114,11 +115,11 @@ export function backendOver(
   return backend;
 }
 
-/** Kept apart, in case one instance serves a preview and production with the same code. */
-const services: { live?: Services; preview?: Services } = {};
+/** Kept apart, because a deploy can be replaced, or published again, while an instance lives. */
+const services: { [kind in DeployKind]?: Services } = {};
 
 /** The backend of one function call. */
 export function backendFor(platform: FunctionContext): Backend {
-  const kind = isPreview(platform.deploy) ? "preview" : "live";
+  const kind = deployKind(platform.deploy);
   return backendOver((services[kind] ??= openServices(process.env, platform.deploy)), platform);
 }

@@ -71,3 +71,15 @@ export async function playStory({ page: admin, browser, wiki }, { list, title, b
     expect(await bareStatus(`${wiki.url}/history/${title}`)).toBe(418);
   });
 }
+
+const SHRUBS = ["Hawthorn", "Blackthorn", "Hazel", "Holly", "Elder", "Spindle", "Dogwood"];
+const about = (name) =>
+  `${name} is a shrub that is often planted in hedges. It flowers in spring, and its fruit feeds birds through the autumn.\n`;
+
+/** Pages of our own, and what the story does with them. */
+export const SMALL_WIKI = {
+  pages: Object.fromEntries(["Home", ...SHRUBS].map((name) => [name, about(name)])),
+  list: "# Shorteners\n\\btinyurl\\.com\\b\n\\bbit\\.ly\\b\n",
+  title: "Home",
+  blanked: SHRUBS,
+};

@@ -73,6 +73,7 @@ async function takeTurn(backend: Backend, id: string): Promise<void> {
 }
 
 export async function drainOutbox(backend: Backend): Promise<void> {
+  if (backend.variable("HEDGEROW_OLD_DEPLOY")) return;
   const { db } = backend;
   const deadline = Date.now() + DRAIN_MS;
   const next = (): Promise<string | null> =>

@@ -2,7 +2,7 @@ import { TAG_ALL } from "../../core/cache-tags.ts";
 import type { Catalog } from "../../storage/catalog.ts";
 
 /** Purges keep pages fresh. This bounds the harm of one that is lost. */
-const CDN_SECONDS = 24 * 60 * 60;
+const CDN_SECONDS = 30 * 24 * 60 * 60;
 const DOUBTFUL_SECONDS = 30;
 /** See `markAuthor`. */
 export const CHANGED_COOKIE = "hedgerow_changed";
