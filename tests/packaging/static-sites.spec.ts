@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { serveSite, writeFiles } from "../support/astro-site.ts";
-import { newVisitor, textBox } from "../support/story.ts";
+import { newVisitor, textBox } from "../support/admin.ts";
 import { SITES, staticSite } from "../support/static-sites.ts";
 import { startWiki } from "../support/wiki.ts";
 
