@@ -11,8 +11,9 @@ export { titleUrl, wikiUrl };
 type Query = Record<string, string | null | undefined>;
 
 /** Astro decodes a path until it stops changing, so a title is read from the request itself. */
-export function titleIn(request: Request): string | Refusal {
-  return titleFromUrl(withoutBase(new URL(request.url).pathname).split("/").slice(2).join("/"));
+export function titleIn(request: Request, { asFolder = false } = {}): string | Refusal {
+  const segments = withoutBase(new URL(request.url).pathname).split("/");
+  return titleFromUrl(segments.slice(2, asFolder ? -1 : undefined).join("/"));
 }
 
 /** Leaves out empty values. */

@@ -1,11 +1,14 @@
 import { contentTag, existenceTag, TAG_ANY_TITLE } from "../core/cache-tags.ts";
-import { pagePath } from "../core/paths.ts";
+import { isMdx, pagePath } from "../core/paths.ts";
 import type { Settings } from "../settings/schema.ts";
 import type { Backend } from "../storage/backend.ts";
+import { usesDisplayTitles } from "./display-title.ts";
 import { findPaths } from "./find-paths.ts";
 import type { Direction, Heading } from "./markdown/document.ts";
 import { renderMarkdown, type RenderOptions } from "./markdown/render.ts";
+import { hasMdxSyntax } from "./markdown/syntax/mdx.ts";
 import { withMediaWikiAnchors } from "./mediawiki-anchors.ts";
+import { findPage } from "./page.ts";
 import { highlightLimit } from "./time-limit.ts";
 
 export const SIDEBAR_TITLE = "_Sidebar";
@@ -27,7 +30,10 @@ export interface Article {
 async function render(
   { catalog }: Backend,
   settings: Settings,
-  page: { title: string; text: string; idPrefix?: string } & Pick<RenderOptions, "afterHeading">,
+  page: { title: string; text: string; idPrefix?: string } & Pick<
+    RenderOptions,
+    "afterHeading" | "mdx" | "withTitle"
+  >,
   maxTags: number,
 ): Promise<Article> {
   const { html, headings, direction, dependencies } = await renderMarkdown(page.text, {
@@ -36,6 +42,8 @@ async function render(
     pagesFolder: settings.site.pagesFolder,
     find: (paths) => findPaths(catalog, paths),
     highlightLimit,
+    mdx: page.mdx,
+    withTitle: page.withTitle,
     afterHeading: page.afterHeading,
   });
   const tags = dependencies.length > maxTags ? [TAG_ANY_TITLE] : dependencies.map(existenceTag);
@@ -47,10 +55,21 @@ async function render(
 export function renderArticle(
   backend: Backend,
   settings: Settings,
-  { title, text }: { title: string; text: string },
+  { title, text, path = "" }: { title: string; text: string; path?: string },
   afterHeading?: RenderOptions["afterHeading"],
 ): Promise<Article> {
-  return render(backend, settings, { title, text, afterHeading }, ARTICLE_TAGS);
+  return render(backend, settings, { title, text, afterHeading, mdx: isMdx(path) }, ARTICLE_TAGS);
+}
+
+/** A text as it would look if it were saved under this title. */
+export async function renderPreview(
+  backend: Backend,
+  settings: Settings,
+  { title, text }: { title: string; text: string },
+): Promise<Article> {
+  const mdx = hasMdxSyntax(text) && isMdx((await findPage(backend, settings, title)).path);
+  const withTitle = usesDisplayTitles(backend, settings);
+  return render(backend, settings, { title, text, mdx, withTitle }, ARTICLE_TAGS);
 }
 
 export function panelIdPrefix(title: string): string {

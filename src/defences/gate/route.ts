@@ -44,6 +44,8 @@ const TITLE_ROUTES = "wiki|info|files|edit|history|diff|revision";
 const TITLED = new RegExp(`^(${TITLE_ROUTES})$`);
 /** The wiki's own links, which are most of the traffic. */
 const PLAINLY_TITLED = new RegExp(`^/(?:${TITLE_ROUTES})(?:/[^/]+)+$`);
+/** The closing slash asks for a list of the folder's pages, which costs about as much as a search. */
+const FOLDER = /^\/wiki(?:\/[^/]+)+\/$/;
 const NAMED_IN_TWO_PARTS = /^(special|api)$/;
 const PLAIN = /^(login|logout|setup|signup|account|admin|challenge|api\.php|robots\.txt)$/;
 // A URL parser drops tabs and line ends, reads a backslash as a slash and resolves dot segments.
@@ -70,7 +72,7 @@ function decodeFully(encoded: string): string | null {
 
 /** Spells the route's own name plainly and in lower case. The title after it stays as sent. */
 function canonicalPath(pathname: string, decoded: string): string {
-  if (PLAINLY_TITLED.test(pathname)) return pathname;
+  if (PLAINLY_TITLED.test(pathname) || FOLDER.test(pathname)) return pathname;
   const [head = "", second = "", ...rest] = decoded.split("/").filter(Boolean);
   const name = head.toLowerCase();
   const inTwoParts = NAMED_IN_TWO_PARTS.test(name);
@@ -92,7 +94,8 @@ function canonicalPath(pathname: string, decoded: string): string {
 
 function describe(path: string, url: URL, redirect: string | null): Route {
   const listed = COSTS.find(([pattern]) => pattern.test(path))?.[1] ?? "cheap";
-  const cost = listed === "search" && !url.searchParams.get("q")?.trim() ? "cheap" : listed;
+  const isEmptySearch = listed === "search" && !url.searchParams.get("q")?.trim();
+  const cost = FOLDER.test(path) ? "search" : isEmptySearch ? "cheap" : listed;
   const api = path.startsWith("/api/") || path === "/api.php";
   return { path, cost, api, form: FORMS.test(path), redirect, malformed: false };
 }

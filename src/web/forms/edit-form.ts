@@ -4,12 +4,13 @@ import { checkWrite } from "../../accounts/write-access.ts";
 import { refuseFault } from "../../storage/refuse-fault.ts";
 import { unixNewlines } from "../../core/decode-text.ts";
 import type { Editor } from "../../core/editor.ts";
+import { isMdx } from "../../core/paths.ts";
 import { isRefusal, type Refusal } from "../../core/refusal.ts";
 import type { Visit } from "../../accounts/visit.ts";
 import { savePage } from "../../editing/operations/save-page.ts";
 import { checkPageText } from "../../editing/write.ts";
 import { throttle } from "../../editing/limits/throttle.ts";
-import { renderArticle, type Article } from "../../wiki/article.ts";
+import { renderPreview, type Article } from "../../wiki/article.ts";
 import { readPage, readRevision, type Page } from "../../wiki/page.ts";
 import { outcomeUrl, titleIn } from "../urls.ts";
 import { combineTexts } from "../changes/combine.ts";
@@ -28,6 +29,8 @@ const fieldsSchema = z.object({
   section: z.string().optional(),
   /** After a conflict, the revision that the text was first based on. */
   firstRevision: z.string().optional(),
+  /** Only tells the preview in the browser how to read the text. */
+  mdx: z.coerce.boolean().optional(),
   /** Names the copy that the browser keeps. */
   draft: z.string().max(40).catch(""),
   intent: z.enum(["save", "preview", "changes", "combine"]).catch("save"),
@@ -39,6 +42,9 @@ export interface EditForm extends Pick<Fields, "text" | "summary" | "baseRevisio
   /** Null for the form as first opened. */
   intent: Fields["intent"] | null;
   firstRevision?: string | undefined;
+  mdx?: boolean | undefined;
+  /** The whole page, of which `text` may be one section. */
+  pageText?: string | undefined;
   editor?: Editor;
   /** Why what was sent was refused. */
   refusal?: Refusal;
@@ -67,6 +73,8 @@ export async function openEditForm({ locals, request }: APIContext): Promise<Edi
   return {
     title: page?.title ?? title,
     intent: null,
+    mdx: isMdx(page?.path ?? ""),
+    pageText: page?.text,
     text,
     section,
     summary: "",
@@ -121,7 +129,7 @@ async function look(
   const refusal = checkPageText(text) ?? (await throttle(visit, "preview"));
   if (refusal) return { refusal };
   if (intent === "preview")
-    return { preview: await renderArticle(backend, settings, { title, text }) };
+    return { preview: await renderPreview(backend, settings, { title, text }) };
 
   const pageAt = async (revision: string): Promise<Page | null> => {
     const page = await readRevision(backend, settings, title, revision);

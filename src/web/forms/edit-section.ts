@@ -3,7 +3,7 @@ import type { Visit } from "../../accounts/visit.ts";
 import { unixNewlines } from "../../core/decode-text.ts";
 import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { throttle } from "../../editing/limits/throttle.ts";
-import { isMdxPath } from "../../wiki/markdown/parse.ts";
+import { isMdx } from "../../core/paths.ts";
 import { readPage, readRevision, type Page } from "../../wiki/page.ts";
 import { readSection, replaceSection } from "../../wiki/sections.ts";
 import { refuseOldText } from "../changes/old-text-access.ts";
@@ -25,7 +25,7 @@ export function sectionText(page: Page | null, section: string): string | Refusa
   const { text, path } = page ?? NO_PAGE;
   if (section === "") return text;
   const message = `This page has no section ${section.slice(0, 20)}. It may have changed, so open it again.`;
-  return readSection(text, numberOf(section), isMdxPath(path)) ?? refuse("not-found", message);
+  return readSection(text, numberOf(section), isMdx(path)) ?? refuse("not-found", message);
 }
 
 async function basePage(
@@ -56,7 +56,7 @@ export async function wholeText(
   const base = baseRevision ? await basePage(locals, visit, title, baseRevision) : NO_PAGE;
   if (isRefusal(base)) return base;
   return (
-    replaceSection(unixNewlines(base.text), numberOf(section), text, isMdxPath(base.path)) ??
+    replaceSection(unixNewlines(base.text), numberOf(section), text, isMdx(base.path)) ??
     SECTION_GONE
   );
 }

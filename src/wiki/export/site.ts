@@ -1,9 +1,12 @@
 import { posix } from "node:path";
 import { decodeText } from "../../core/decode-text.ts";
-import { pagePath, titleOfPath } from "../../core/paths.ts";
+import { isMdx, pagePath, titleOfPath } from "../../core/paths.ts";
+import { fold } from "../../core/title.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { ContentStore } from "../../storage/content-store.ts";
 import { FOOTER_TITLE, panelIdPrefix, SIDEBAR_TITLE } from "../article.ts";
+import { categoryOf, categoryTitle } from "../category.ts";
+import { frontMatterFields } from "../markdown/front-matter-fields.ts";
 import { findAmong } from "../markdown/find-among.ts";
 import { renderMarkdown, type Rendering } from "../markdown/render.ts";
 import { escapeHtml } from "../markdown/tokens.ts";
@@ -20,6 +23,8 @@ const MAX_REDIRECTS = 5;
 interface Site {
   settings: Settings;
   texts: Map<string, string>;
+  /** The titles that have each tag, by its folded form. */
+  members: Map<string, string[]>;
   /** Where each page and upload goes, by title or name. */
   files: Record<"wiki" | "files", Map<string, string>>;
   findPath: (path: string) => string | null;
@@ -52,6 +57,7 @@ function render(site: Site, title: string, file: string, idPrefix = ""): Promise
     title,
     idPrefix,
     highlightLimit,
+    mdx: isMdx(site.findPath(pagePath(site.settings.site.pagesFolder, title)) ?? ""),
     pagesFolder: site.settings.site.pagesFolder,
     find: async (paths) => paths.map(site.findPath),
     urlOf({ route, name, fragment }) {
@@ -76,8 +82,26 @@ async function framed(site: Site, page: Omit<StaticPage, "sidebar" | "footer">):
   return framePage(site.settings, { ...page, ...panels });
 }
 
+function linkList(site: Site, titles: string[], file: string): string {
+  const items = titles.map((title) => {
+    const to = site.files.wiki.get(title);
+    const href = to === undefined ? "" : ` href="${escapeHtml(urlBetween(file, to))}"`;
+    return `<li><a${href} dir="auto">${escapeHtml(title)}</a></li>`;
+  });
+  return titles.length > 0 ? `<ul>${items.join("\n")}</ul>` : "";
+}
+
+/** The members of a category's page, and the categories that a page is in. */
+function categoryLists(site: Site, title: string, file: string): string {
+  const members = site.members.get(fold(categoryOf(title) ?? "")) ?? [];
+  const { tags } = frontMatterFields(textOf(site, title));
+  const categories = tags.flatMap((tag) => storedTitle(site, categoryTitle(tag)) ?? []);
+  return linkList(site, members, file) + linkList(site, categories, file);
+}
+
 async function articlePage(site: Site, title: string, file: string): Promise<string> {
   const body = await render(site, title, file);
+  body.html += categoryLists(site, title, file);
   const repeats = repeatsTitle(title, body);
   const destination = destinationOf(site, title);
   const to = destination === title ? undefined : site.files.wiki.get(destination);
@@ -87,13 +111,8 @@ async function articlePage(site: Site, title: string, file: string): Promise<str
 }
 
 function listPage(site: Site, file: string): Promise<string> {
-  const items = [...site.files.wiki]
-    .sort(([one], [other]) => one.localeCompare(other, "en"))
-    .map(
-      ([title, to]) =>
-        `<li><a href="${escapeHtml(urlBetween(file, to))}" dir="auto">${escapeHtml(title)}</a></li>`,
-    );
-  const body = { html: `<ul>${items.join("\n")}</ul>`, direction: "ltr" } as const;
+  const titles = [...site.files.wiki.keys()].sort((one, other) => one.localeCompare(other, "en"));
+  const body = { html: linkList(site, titles, file), direction: "ltr" } as const;
   return framed(site, { file, title: "All pages", body });
 }
 
@@ -111,7 +130,13 @@ async function readSite(content: ContentStore, settings: Settings, head: string)
       paths.flatMap((path) => uploadNameOf(path) ?? []),
     ),
   };
-  return { settings, texts, files, findPath: findAmong(paths), panels: new Map() };
+  const members: Site["members"] = new Map();
+  for (const [title, text] of texts) {
+    for (const tag of new Set(frontMatterFields(text).tags.map(fold))) {
+      members.set(tag, [...(members.get(tag) ?? []), title]);
+    }
+  }
+  return { settings, texts, members, files, findPath: findAmong(paths), panels: new Map() };
 }
 
 /** Writes the wiki as it stands at one commit. */

@@ -43,10 +43,6 @@ export interface ParseOptions {
   mdx?: boolean | undefined;
 }
 
-export function isMdxPath(path: string): boolean {
-  return /\.mdx$/i.test(path);
-}
-
 export function parsePage(
   text: string,
   { idPrefix = "", mdx = false }: ParseOptions = {},

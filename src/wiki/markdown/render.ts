@@ -2,6 +2,7 @@ import { wikiUrl, withoutBase } from "../../core/base-path.ts";
 import { titleUrl } from "../../core/title.ts";
 import type { CodeBlock, Direction, Document, Formula, Heading, Reference } from "./document.ts";
 import { drawFormulas, formulaSource } from "./draw-maths.ts";
+import { frontMatterFields } from "./front-matter-fields.ts";
 import { highlightBlocks, type TimeLimit } from "./highlight.ts";
 import { parsePage, type ParseOptions } from "./parse.ts";
 import { resolveReferences, type Place, type Resolution } from "./resolve.ts";
@@ -13,6 +14,8 @@ const ADDRESS_CHARACTERS = 1_200_000;
 
 export interface RenderOptions extends Place, ParseOptions {
   highlightLimit?: TimeLimit;
+  /** Starts with the title in front matter, for a preview, which has no frame to show it. */
+  withTitle?: boolean | undefined;
   /** HTML to follow the heading of each section, counted from 1. */
   afterHeading?: ((section: number, heading: string) => string) | undefined;
   /** The address of a page or upload, if not the wiki's own. Null leaves the link without one. */
@@ -90,6 +93,8 @@ export async function renderMarkdown(text: string, options: RenderOptions): Prom
   const attributes = new Map(
     references.map((one) => [one, attributesOf(one, resolution, options)]),
   );
-  const html = assemble(parts, attributes, coloured, drawn);
+  const title = options.withTitle ? frontMatterFields(text).title : null;
+  const heading = title && title !== headings[0]?.text ? `<h1>${escapeHtml(title)}</h1>\n` : "";
+  const html = heading + assemble(parts, attributes, coloured, drawn);
   return { html, headings, direction, externalLinks, dependencies: resolution.dependencies };
 }

@@ -130,6 +130,7 @@ export function candidatesFor(reference: Reference, fromTitle: string): Candidat
   if (use === "image") return usable(uploads);
   const pages = places.map((place) => page(place.replace(/\.(?:mdx?|markdown)$/i, "")));
   if (syntax === "wikilink" && /\.mdx?$/i.test(name)) pages.push(...places.map(page));
+  if (name.endsWith("/")) pages.push(...places.map((place) => page(`${place}/index`)));
   if (syntax === "wikilink" && anchor) pages.push({ route: "wiki", name: target, fragment: "" });
   if (isImageName(name) || /\.pdf$/i.test(name)) return usable([...uploads, ...pages]);
   // `Node.js` is more likely a page, but an import can bring any kind of file.

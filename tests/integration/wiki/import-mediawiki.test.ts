@@ -83,7 +83,7 @@ describe("from an API", () => {
     );
     expect(page("Timber")).toBe("#REDIRECT [[Oak tree#Uses]]\n");
     expect(page("Oak_Tree")).toBe("#REDIRECT [[Oak Tree]]\n");
-    expect(page("Category:Big trees")).toBe("- [[Oak tree]]\n");
+    expect(page("Category:Big trees")).toBe("\n");
     expect(page("_Sidebar")).toBe("**Navigation**\n\n- [[Oak tree]]\n- [[Ash|Ashes]]\n");
     expect(page("Template:Note")).toBe("Note\n");
     expect(readFileSync(join(content, "files/A leaf.png"))).toEqual(PNG);

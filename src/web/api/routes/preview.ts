@@ -4,7 +4,7 @@ import { isRefusal, type Refusal } from "../../../core/refusal.ts";
 import { parseTitle } from "../../../core/title.ts";
 import type { Visit } from "../../../accounts/visit.ts";
 import { throttle } from "../../../editing/limits/throttle.ts";
-import { renderArticle, type Article } from "../../../wiki/article.ts";
+import { renderPreview, type Article } from "../../../wiki/article.ts";
 import { operation, type ApiEnv } from "../context.ts";
 import { checkPageText } from "../../../editing/write.ts";
 
@@ -20,7 +20,7 @@ async function preview(
   if (invalid) return invalid;
   const refusal = await throttle(visit, "preview");
   if (refusal) return refusal;
-  const { html, headings, direction } = await renderArticle(visit.backend, visit.settings, {
+  const { html, headings, direction } = await renderPreview(visit.backend, visit.settings, {
     ...draft,
     title,
   });

@@ -14,6 +14,8 @@ export function field(name: string): HTMLInputElement {
 export const place = {
   title: form.dataset.title ?? "",
   pagesFolder: form.dataset.pagesFolder ?? "",
+  withTitle: "withTitle" in form.dataset,
+  mdx: form.elements.namedItem("mdx") !== null,
 };
 
 /** Shows a message in one of the form's notices, as text. An empty one hides the notice. */

@@ -5,6 +5,8 @@ export interface RenderJob {
   text: string;
   title: string;
   pagesFolder: string;
+  withTitle: boolean;
+  mdx: boolean;
   paths: string[];
 }
 

@@ -1,4 +1,3 @@
-import { encodeTitle } from "../../../core/title.ts";
 import { escapeHtml } from "../../markdown/tokens.ts";
 import { redirectText } from "../../redirect.ts";
 import type { Remark } from "../source.ts";
@@ -66,16 +65,12 @@ function pictureOf(plan: Plan, image: Element, tell: Tell): Destination {
   return { url };
 }
 
-/** What MediaWiki shows around a page's own text: a file itself, and a category's members. */
-function withGenerated(plan: Plan, title: string, html: string): string {
+/** MediaWiki shows a file above the text of its page. */
+function withFile(plan: Plan, title: string, html: string): string {
   const { namespace, rest } = splitNamespace(plan.site, title);
   const isFile = namespace === NAMESPACE.file && plan.files.has(rest);
   const file = `<p><img src="${encodeURIComponent(rest)}" alt="${escapeHtml(rest)}"></p>`;
-  const members = [...(plan.members.get(title) ?? [])].sort().map((member) => {
-    const href = `${plan.site.script}?title=${encodeTitle(member)}`;
-    return `<li><a href="${escapeHtml(href)}">${escapeHtml(member)}</a></li>`;
-  });
-  return `${isFile ? file : ""}${html}<div><ul>${members.join("")}</ul></div>`;
+  return isFile ? file + html : html;
 }
 
 function frontMatter(tags: string[]): string {
@@ -86,7 +81,7 @@ function frontMatter(tags: string[]): string {
 
 /** One revision of the page with this old title, as Markdown. */
 export function convertPage(plan: Plan, title: string, rendered: Rendered, tell: Tell): string {
-  const body = cleanPage(withGenerated(plan, title, rendered.html));
+  const body = cleanPage(withFile(plan, title, rendered.html));
   const start = frontMatter(rendered.categories);
   const redirect = redirectIn(plan.site, body, title);
   const leadsTo = redirect?.kind === "page" && destinationOf(plan, redirect, "", tell);

@@ -8,14 +8,14 @@ import type { Remark } from "../source.ts";
 import { commitInBatches, type Counts, type Outgoing } from "./batches.ts";
 import { commitConfiguration, listIn } from "./configuration.ts";
 import { convertPage, type Plan } from "./convert-page.ts";
-import { addressRemarks, aliasesFor, isMereSpelling } from "./old-addresses.ts";
+import { addressRemarks, aliasesFor, categoryAliases, isMereSpelling } from "./old-addresses.ts";
 import { Reader, type Progress } from "./reader.ts";
 import { committedEdits, replayHistory, type PastEdit } from "./replay-history.ts";
 import { findSidebar, sidebarHtml } from "./sidebar.ts";
 import { ifAvailable, NotAvailable, type Rendered, type Source } from "./source.ts";
 import type { Spool } from "./spool.ts";
 import { surveyWiki } from "./survey.ts";
-import { rename } from "./titles.ts";
+import { rename, renamePages } from "./titles.ts";
 
 export interface MoveOptions {
   history: boolean;
@@ -70,7 +70,7 @@ export async function moveWiki(
   const plan: Plan = {
     ...survey,
     site,
-    titles: rename([...survey.pages.keys()], remarks),
+    titles: renamePages(site, [...survey.pages.keys()], remarks),
     files: rename([...files.keys()], remarks),
   };
   const pages = [...survey.pages]
@@ -109,10 +109,8 @@ export async function moveWiki(
       return bytes;
     },
   }));
-  for (const [name, title] of aliasesFor(
-    pages.map((page) => page.title),
-    remarks,
-  )) {
+  const titles = pages.map((page) => page.title);
+  for (const [name, title] of [...aliasesFor(titles, remarks), ...categoryAliases(pages)]) {
     const read = (): Buffer => Buffer.from(redirectText(title));
     outgoing.push({ name, path: pagePath(pagesFolder, name), read });
   }

@@ -1,7 +1,9 @@
 import { fold } from "../../../core/title.ts";
+import { categoryOf } from "../../category.ts";
 import type { Remark } from "../source.ts";
 import type { Plan } from "./convert-page.ts";
 import type { Site } from "./source.ts";
+import { nearestTitle } from "./titles.ts";
 
 /**
  * This wiki ignores case, hyphens and underscores when no title matches exactly, and MediaWiki
@@ -25,6 +27,13 @@ export function aliasesFor(titles: string[], remarks: Remark[]): Map<string, str
     }
   }
   return aliases;
+}
+
+/** A category that had a prefix in another language leaves a redirect there. */
+export function categoryAliases(pages: { old: string; title: string }[]): [string, string][] {
+  return pages
+    .filter(({ old, title }) => categoryOf(title) !== null && categoryOf(old) === null)
+    .map(({ old, title }) => [nearestTitle(old), title]);
 }
 
 /** The wiki answers MediaWiki's usual addresses itself. Any others need a rule at the host. */

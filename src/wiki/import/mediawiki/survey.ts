@@ -23,8 +23,6 @@ export interface Survey {
   pages: Map<string, SurveyedPage>;
   /** The ids in each page that some link leads to. */
   linkedIds: Map<string, Set<string>>;
-  /** The pages in each category. */
-  members: Map<string, Set<string>>;
 }
 
 export function redirectIn(site: Site, body: HTMLElement, from: string): LinkTarget | null {
@@ -46,7 +44,8 @@ export async function surveyWiki(
   render: (page: ListedPage) => Promise<Rendered>,
   { remarks, onProgress }: { remarks: Remark[]; onProgress: (done: number, of: number) => void },
 ): Promise<Survey> {
-  const survey: Survey = { pages: new Map(), linkedIds: new Map(), members: new Map() };
+  const survey: Survey = { pages: new Map(), linkedIds: new Map() };
+  const categories = new Set<string>();
   const byTitle = new Map(listed.map((page) => [page.title, page]));
   const wanted = new Set(listed.filter(({ namespace }) => !MACHINERY.has(namespace)));
   const want = (title: string): void => {
@@ -69,7 +68,7 @@ export async function surveyWiki(
         add(survey.linkedIds, ...structuredClone([target.title, target.fragment] as const));
     }
     for (const name of rendered.categories) {
-      add(survey.members, inNamespace(site, NAMESPACE.category, name), title);
+      categories.add(structuredClone(inNamespace(site, NAMESPACE.category, name)));
     }
     const target = redirectIn(site, body, title);
     const redirect = target?.kind === "page" ? target : null;
@@ -89,7 +88,7 @@ export async function surveyWiki(
       add(survey.linkedIds, redirect?.title ?? "", id);
     }
   }
-  for (const title of survey.members.keys()) {
+  for (const title of categories) {
     if (!survey.pages.has(title)) {
       survey.pages.set(title, { page: null, anchors: new Map(), redirect: null });
     }

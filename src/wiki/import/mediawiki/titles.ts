@@ -1,9 +1,10 @@
 import { isRefusal } from "../../../core/refusal.ts";
 import { parseTitle } from "../../../core/title.ts";
+import { categoryTitle } from "../../category.ts";
 import { decodeLeniently } from "../../markdown/targets.ts";
 import { mendTitle } from "../names.ts";
 import type { Remark } from "../source.ts";
-import type { Site } from "./source.ts";
+import { NAMESPACE, type Site } from "./source.ts";
 
 export function splitNamespace(site: Site, title: string): { namespace: number; rest: string } {
   const colon = title.indexOf(":");
@@ -42,6 +43,16 @@ export function nearestTitle(title: string): string {
     .map(parseTitle)
     .find((one): one is string => !isRefusal(one));
   return valid ?? "Page";
+}
+
+/** A category lists its members only under the English prefix, so `Kategorie:Bäume` takes that. */
+export function renamePages(site: Site, titles: string[], remarks: Remark[]): Map<string, string> {
+  const renamed = rename(titles, remarks);
+  for (const [old, title] of renamed) {
+    const { namespace, rest } = splitNamespace(site, title);
+    if (namespace === NAMESPACE.category) renamed.set(old, nearestTitle(categoryTitle(rest)));
+  }
+  return renamed;
 }
 
 /** The new name for each old one: the same, unless that is invalid here. */

@@ -20,7 +20,7 @@ export interface Piece {
 
 /** A page with no component, comment or statement is read as Markdown, whatever its file's name. */
 export function hasMdxSyntax(text: string): boolean {
-  return /^[ \t]*<[A-Z]|<\/[A-Z]|<[A-Z][^<>]*\/>|\{\/\*|^(?:import|export)[ {]/m.test(text);
+  return /^[ \t]*<[A-Z]|<\/[A-Z]|<[A-Z][^<>]*\/>|\{\/\*|^\ufeff?(?:import|export)[ {]/m.test(text);
 }
 
 /** Just past the `>` that is in no string and no expression, or -1. */
