@@ -3,6 +3,7 @@ import type { Backend } from "../../../storage/backend.ts";
 import type { CatalogEntry } from "../../../storage/catalog.ts";
 import { excerpt } from "./compare.ts";
 import { DIALECTS } from "./dialects.ts";
+import { routeBasesOf } from "./docusaurus.ts";
 import { followImage, followLink, indexFiles, type Files } from "./follow-target.ts";
 import { isPage, type Site } from "./page-address.ts";
 import type { PageReading } from "./read-page.ts";
@@ -88,7 +89,11 @@ export async function targetRisks(
 
   async function follow({ kind }: Target, url: string): Promise<string | null> {
     const entries = await allFiles();
-    files ??= indexFiles(site, [path, ...entries.map((entry) => entry.path)]);
+    files ??= indexFiles(
+      site,
+      [path, ...entries.map((entry) => entry.path)],
+      site.generator === "docusaurus" ? await routeBasesOf(backend, site, entries) : [],
+    );
     if (kind === "image") return followImage(site, files, path, url) ? null : NOWHERE;
     const found = followLink(site, files, path, url);
     const namesFile = /\.\w+$/.test(url);

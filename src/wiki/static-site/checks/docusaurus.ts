@@ -1,4 +1,7 @@
-/** Docusaurus rewrites a page before MDX reads it. */
+/** What Docusaurus does besides MDX: it rewrites a page first, and shows the pages under a path. */
+import type { Backend } from "../../../storage/backend.ts";
+import type { CatalogEntry } from "../../../storage/catalog.ts";
+import { rootsOf, type Site } from "./page-address.ts";
 import { blank, type Construct } from "./reading.ts";
 
 const LIVE_BLOCK = /^( *(`{3,4}) *mdx-code-block\n)([^]*?\n)( *\2)$/gm;
@@ -27,4 +30,20 @@ export function asDocusaurusReads(page: string): { text: string; constructs: Con
   for (const { 0: source, index } of text.matchAll(/mdx-code-block[^]*/g))
     constructs.push({ kind: "a fence that is run", source, offset: index });
   return { text, constructs };
+}
+
+/** The docs' `routeBasePath`, read from the configuration as text. None if it is not one plain string. */
+export async function routeBasesOf(
+  { catalog }: Backend,
+  site: Site,
+  files: CatalogEntry[],
+): Promise<string[]> {
+  const names = rootsOf(site).map((root) => `${root}docusaurus.config`);
+  const config = files.find(({ path }) => names.includes(path.replace(/\.[cm]?[jt]s$/, "")));
+  const text = config ? await catalog.text(config.blob) : "";
+  const ofDocs = text.replace(/\b(?:blog|pages): *\{[^}]*/g, "");
+  const found = [...ofDocs.matchAll(/routeBasePath(?:: *["']\/?([\w/-]*?)\/?["'])?/g)];
+  if (found.length === 0) return ["/docs"];
+  const base = found.length === 1 ? found[0]?.[1] : undefined;
+  return base === undefined ? [] : [base && `/${base}`];
 }

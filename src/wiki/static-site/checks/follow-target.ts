@@ -14,16 +14,19 @@ export interface Files {
   /** Pages by their exact address, and by its key. */
   byAddress: Map<string, string>;
   byKey: Map<string, string>;
+  /** The path under which Docusaurus shows the pages, if its configuration says. */
+  routeBases: string[];
 }
 
 const IMAGE = /\.(?:png|jpe?g|gif|webp|avif|svg)$/i;
 
-export function indexFiles(site: Site, paths: string[]): Files {
+export function indexFiles(site: Site, paths: string[], routeBases: string[]): Files {
   const addresses = paths
     .filter((path) => isPage(site, path) && !/\/(?:\.|_(?!index\.))/.test(path))
     .map((path) => [addressOfName(site, path.slice(site.pagesFolder.length + 1)), path] as const);
   return {
     paths: new Set(paths),
+    routeBases,
     byAddress: new Map(addresses),
     byKey: new Map(addresses.map(([address, path]) => [addressKey(address), path])),
   };
@@ -49,11 +52,10 @@ export function followImage(site: Site, files: Files, from: string, url: string)
 }
 
 /** What a link from the site's root has before the page's own address. */
-function prefixesOf(site: Site): string[] {
+function prefixesOf(site: Site, files: Files): string[] {
   const base = basePathOf(site);
   if (site.generator === "vitepress") return [""];
-  // Docusaurus adds the site's base path by itself.
-  if (site.generator === "docusaurus") return [site.url ? base : "/docs"];
+  if (site.generator === "docusaurus") return [...(site.url ? [base] : []), ...files.routeBases];
   return [base, ""];
 }
 
@@ -66,7 +68,7 @@ function followAddress(site: Site, files: Files, from: string, url: string): str
     return files.paths.has(path) && isPage(site, path) ? path : undefined;
   }
   if (url.startsWith("/")) {
-    const prefix = prefixesOf(site).find((start) => `${url}/`.startsWith(`${start}/`));
+    const prefix = prefixesOf(site, files).find((start) => `${url}/`.startsWith(`${start}/`));
     if (prefix === undefined) return undefined;
     const address = url.slice(prefix.length + 1).replace(/\/$/, "");
     if (generator === "docusaurus") return files.byAddress.get(address);
