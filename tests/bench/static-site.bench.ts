@@ -33,7 +33,10 @@ const pageOf = (page) =>
 
 function wikiWith(generator) {
   const ending = generator === "mkdocs" ? "md" : "mdx";
-  const pages = Array.from({ length: 100 }, (_, page) => [`pages/p${page}.${ending}`, pageOf(page)]);
+  const pages = Array.from({ length: 100 }, (_, page) => [
+    `pages/p${page}.${ending}`,
+    pageOf(page),
+  ]);
   return startWiki({ files: Object.fromEntries(pages), settings: { site: { generator } } });
 }
 

@@ -102,6 +102,8 @@ test.each([
   ["mkdocs", "\\<script>alert(1)\\</script>", "HTML"],
   ["mkdocs", "[a](javascript:alert(1) b)", "link"],
   ["mkdocs", "# `<script>alert(1)</script>`", "HTML"],
+  ["mkdocs", "`` `<script>alert(1)</script>`", "HTML"],
+  ["mkdocs", "[^1]\n\n[^1]: javascript:alert(1)", "link"],
   ["mkdocs", "::: os.system", "directive"],
   ["hugo", "```\n{{< gone >}}\n```", "shortcode"],
   ["hugo", "## A {onclick=alert(1)}", "attribute list"],

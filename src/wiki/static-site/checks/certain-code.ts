@@ -36,10 +36,10 @@ function withoutSpans(paragraph: string[]): string[] {
     line.replace(SPAN_OR_AUTOLINK, (span: string, _ticks, at: number) =>
       /\|/.test(span) || /\$\S*$|\]\([^)]*$|\]:|\/\/\S*$/.test(line.slice(0, at))
         ? span
-        : `\`${blank(span).slice(2)}\``,
+        : `^${blank(span).slice(2)}^`,
     ),
   );
-  const rest = masked.join("\n").replace(/` *`/g, "");
+  const rest = masked.join("\n");
   // MkDocs makes a page's title from the source of its first heading.
   const isTitle = /^ *#(?!#)/m.test(rest) || /^=+ *$/m.test(rest);
   return isTitle || /`|<[a-z/!?]/i.test(rest) ? paragraph : masked;
@@ -75,6 +75,7 @@ export function findCertainCode(text: string, code: Range[]): CertainCode {
   let offset = 0;
   // After a fence that some parser does not see, it may pair the later ones differently.
   let inStep = true;
+  let followsDoubt = false;
 
   for (let at = 0; at < lines.length;) {
     const opening = FENCE_LINE.exec(lines[at] ?? "");
@@ -94,7 +95,9 @@ export function findCertainCode(text: string, code: Range[]): CertainCode {
 
     const isCertain = isPlain && inStep && !isRaw && starts.has(offset);
     const kept = isCertain ? block.map(blank) : block;
-    const masked = opening || isRaw ? kept : withoutSpans(kept);
+    const masked = opening || isRaw || followsDoubt ? kept : withoutSpans(kept);
+    // The backticks of a fence that is none can pair with those on the next line.
+    followsDoubt = opening !== null && !isCertain;
     if (!isFence) trackElements(openElements, masked.join("\n"));
     withoutFences.push(kept.join("\n"));
     withoutCode.push(masked.join("\n"));

@@ -72,7 +72,11 @@ function followAddress(site: Site, files: Files, from: string, url: string): str
     if (prefix === undefined) return undefined;
     const address = url.slice(prefix.length + 1).replace(/\/$/, "");
     if (generator === "docusaurus") return files.byAddress.get(address);
-    return files.byKey.get(addressKey(address.replace(/(?:\/?index)?\.html$/, "")));
+    const key = addressKey(address.replace(/(?:\/?index)?\.html$/, ""));
+    // Starlight shows a page that has no translation under each language's folder.
+    const [, language, rest = ""] = /^([a-z]{2}(?:-[a-z]{2})?)(?:\/(.*))?$/.exec(key) ?? [];
+    const isFallback = generator === "astro" && name.toLowerCase().startsWith(`${language}/`);
+    return files.byKey.get(key) ?? (isFallback ? files.byKey.get(rest) : undefined);
   }
   // Where these lead depends on settings that the wiki cannot see, and a miss fails the build.
   if (generator === "docusaurus" || (generator === "mkdocs" && /\.\w+$/.test(url)))

@@ -5,7 +5,8 @@ import type { Construct, Findings, Range, Target } from "./reading.ts";
 import type { TreeFindings } from "./tree-findings.ts";
 
 const TAG: Pattern = { kind: "HTML", pattern: /<[a-z/!?][^<>\n]*>?/gi };
-const DESTINATION = /(!\[[^[\]]*)?\]\(\s*((?:[^()]|\([^()]*\))*)|\[([^[\]]*)\]:\s*(\S+)/g;
+const DESTINATION =
+  /(!\[[^[\]]*)?\]\((?=\s*((?:[^()]|\([^()]*\))*))|\[([^[\]]*)\]:(?=\s*(\S+)(.*))/g;
 
 export function findPatterns(text: string, patterns: Pattern[]): Construct[] {
   return patterns.flatMap(({ kind, pattern }) =>
@@ -38,8 +39,9 @@ function findTargets(text: string, tree: TreeFindings): Target[] {
   const inTree = new Set(tree.targets.map(({ kind, url }) => `${kind} ${url}`));
   const hasImageReference = /!\[(?![^[\]]*\]\()/.test(text);
   return Array.from(text.matchAll(DESTINATION)).flatMap((match): Target[] => {
-    const [, image, inline, label, defined = ""] = match;
-    if (label?.startsWith("^") && !/[:&]./.test(defined)) return [];
+    const [, image, inline, label, defined = "", rest = ""] = match;
+    // Without the extension for footnotes, a note of one word defines a link.
+    if (label?.startsWith("^") && /^\s*[^\s"'(]/.test(rest)) return [];
     const url = (inline ?? defined)
       .replace(/\s+(?:"[^"]*"|'[^']*')\s*$/, "")
       .trim()
