@@ -73,10 +73,12 @@ async function run(visit: Visit, write: Write): Promise<Outcome> {
       const hold = await judgeEdit(visit, draft, merge, assessment, risks);
       if (hold) return holdEdit(visit, { ...draft, id: heldId }, hold);
     }
-    if (risks.length > 0)
-      return holdEdit(visit, { ...draft, id: heldId }, holdOf(assessment, "static-site", ...risks));
     const passed = { write, draft, merge, assessment };
-    return deliver(visit, passed, { checkLinks, stableId: heldId, behindOthers: queued > 0 });
+    const options = { checkLinks, stableId: heldId, behindOthers: queued > 0 };
+    const outcome = await deliver(visit, passed, options);
+    // Risks here come from a later merge, whose refusal has stopped the commit.
+    if (!isRefusal(outcome) || risks.length === 0) return outcome;
+    return holdEdit(visit, { ...draft, id: heldId }, holdOf(assessment, "static-site", ...risks));
   });
 }
 

@@ -24,6 +24,9 @@ const HOSTILE = {
   table: `${"|a".repeat(9000)}\n${"|-".repeat(9000)}\n${"a\n".repeat(9000)}`,
   "front matter": `---\na: ${"[".repeat(SIZE)}\n---\n`,
   fields: `---\n${"slug: a\n".repeat(SIZE / 8)}---\n`,
+  comments: "<!---->".repeat(SIZE / 7),
+  "escaped tags": "\\<a".repeat(20_000),
+  anchors: Array.from({ length: 3000 }, (_, n) => `## h${n}\n\n[a](#h${n})\n\n`).join(""),
   addresses: "http://".repeat(SIZE / 7),
 };
 

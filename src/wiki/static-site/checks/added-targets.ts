@@ -33,21 +33,19 @@ function isValid(url: string): boolean {
   return URL.canParse(url, "https://x") && !/%(?![\da-f]{2})|[\p{Cc}\\]/iu.test(url);
 }
 
-function hasAnchor({ headings, constructs }: PageReading, anchor: string): boolean {
-  const letters = (text: string): string =>
-    text
-      .normalize("NFKD")
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]/gu, "");
-  const wanted = [anchor, anchor.replace(/[-_]\d+$/, "")].map(letters);
-  return (
-    ["", "top", ...headings].some((heading) => wanted.includes(letters(heading))) ||
-    constructs.some(({ source }) => source.includes(anchor))
-  );
+function lettersOf(text: string): string {
+  const plain = text.normalize("NFKD").toLowerCase();
+  return plain.replace(/[^\p{L}\p{N}]/gu, "");
+}
+
+/** Generators spell a heading's id in different ways, so only its letters count. */
+function anchorsOf({ headings, text }: PageReading): Set<string> {
+  const ids = text.match(/(?<=\b(?:id|name)=["']|\{:? ?#)[^"'\s}]{1,200}/g) ?? [];
+  return new Set(["", "top", ...headings, ...ids].map(lettersOf));
 }
 
 /** The path of a target within the site; or what is wrong with it; or null if that is all there is. */
-function classify({ kind, url }: Target, page: PageReading): { path: string } | string | null {
+function classify({ kind, url }: Target, anchors: Set<string>): { path: string } | string | null {
   if (OUTSIDE.test(url)) {
     if (kind === "image") return "is loaded from another site";
     return isValid(url) ? null : "is not a valid address";
@@ -59,7 +57,12 @@ function classify({ kind, url }: Target, page: PageReading): { path: string } | 
   // A bundler reads what follows a file's name as its options.
   if (rest && (kind === "image" || /\.(?!mdx?$|html$)\w+$/.test(name))) return NOWHERE;
   if (name) return { path: name };
-  return rest.startsWith("#") && hasAnchor(page, decoded(rest.slice(1)) ?? "") ? null : NOWHERE;
+  const anchor = decoded(rest.slice(1)) ?? "";
+  // The second heading of one name has a number after it.
+  const isKnown = [anchor, anchor.replace(/[-_]\d{1,3}$/, "")].some((id) =>
+    anchors.has(lettersOf(id)),
+  );
+  return rest.startsWith("#") && isKnown ? null : NOWHERE;
 }
 
 /**
@@ -69,7 +72,7 @@ function classify({ kind, url }: Target, page: PageReading): { path: string } | 
 function canTellDeadLinks(site: Site, files: Files, { path, before }: PageChange): boolean {
   if (!before || DIALECTS[site.generator].failsOnDeadLinks) return true;
   return before.targets.every((target) => {
-    const found = target.kind === "link" && !target.doubtful ? classify(target, before) : null;
+    const found = target.kind === "link" && !target.doubtful ? classify(target, new Set()) : null;
     return !found || typeof found === "string" || followLink(site, files, path, found.path);
   });
 }
@@ -106,9 +109,10 @@ export async function targetRisks(
   }
 
   const risks: string[] = [];
+  const anchors = anchorsOf(after);
   let followed = 0;
   for (const [key, target] of added) {
-    const found = had.has(key) ? null : classify(target, after);
+    const found = had.has(key) ? null : classify(target, anchors);
     const isInside = found !== null && typeof found !== "string";
     if (isInside && ++followed > MOST_FOLLOWED)
       return [...risks, "It adds too many links to check."];

@@ -17,15 +17,13 @@ export function excerpt(source: string): string {
   return line.length > SHOWN_CHARACTERS ? `${escaped}…` : escaped;
 }
 
-const identityOf = ({ kind, source, context = "" }: Construct): string =>
-  JSON.stringify([kind, source, context]);
-
-function differences(before: Construct[], after: Construct[]): [Construct[], Construct[]] {
-  const [old, now] = [before.map(identityOf), after.map(identityOf)];
+function differences(was: PageReading | null, is: PageReading): [Construct[], Construct[]] {
+  const [before, after] = [was?.constructs ?? [], is.constructs];
+  const [old, now] = [was?.fingerprints ?? [], is.fingerprints];
   const parts = diffArrays(old, now, { maxEditLength: MOST_DIFFERENCES });
   if (!parts) {
     const had = new Set(old);
-    return [before, after.filter((construct) => !had.has(identityOf(construct)))];
+    return [before, after.filter((_, index) => !had.has(now[index] ?? ""))];
   }
   const [removed, added]: [Construct[], Construct[]] = [[], []];
   let [from, to] = [0, 0];
@@ -40,7 +38,7 @@ function differences(before: Construct[], after: Construct[]): [Construct[], Con
 
 /** One sentence for each construct that differs. Every kind is named, however many there are. */
 export function changedConstructs(before: PageReading | null, after: PageReading): string[] {
-  const [removed, added] = differences(before?.constructs ?? [], after.constructs);
+  const [removed, added] = differences(before, after);
   const kindsRemoved = new Set(removed.map(({ kind }) => kind));
   const kindsAdded = new Set(added.map(({ kind }) => kind));
   const changes = [

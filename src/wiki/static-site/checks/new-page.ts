@@ -19,9 +19,8 @@ export function newPageRisks(
 ): string[] {
   const name = path.slice(site.pagesFolder.length + 1).replace(/\.mdx?$/i, "");
   const key = addressKey(addressOfName(site, name));
-  const hasPagesBelow = paths.some((other) =>
-    addressKey(other).startsWith(addressKey(`${site.pagesFolder}/${key}`) + "/"),
-  );
+  const folder = `${addressKey(`${site.pagesFolder}/${key}`)}/`;
+  const hasPagesBelow = paths.some((other) => addressKey(other).startsWith(folder));
   const standsForFolder = SPECIAL.test(name) || key !== addressKey(name) || hasPagesBelow;
   return [
     !name.split("/").every((part) => PLAIN_NAME.test(part)) &&

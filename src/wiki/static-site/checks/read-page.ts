@@ -1,10 +1,11 @@
 import { LRUCache } from "lru-cache";
+import { isMdx } from "../../../core/paths.ts";
 import { runWithin } from "../../time-limit.ts";
 import { DIALECTS, type SiteGenerator } from "./dialects.ts";
 import { asDocusaurusReads } from "./docusaurus.ts";
 import { readFrontMatter, stringsIn, type Fields } from "./front-matter.ts";
 import { parseTree } from "./parse-tree.ts";
-import { blank, Unparsable, type Construct, type Target } from "./reading.ts";
+import { blank, fingerprint, Unparsable, type Construct, type Target } from "./reading.ts";
 import { findInSource, findPatterns } from "./source-findings.ts";
 import { findInTree } from "./tree-findings.ts";
 
@@ -13,6 +14,8 @@ export interface PageReading {
   text: string;
   fields: Fields;
   constructs: Construct[];
+  /** One for each construct. Two with the same one do the same. */
+  fingerprints: string[];
   targets: Target[];
   headings: string[];
   /** Every address outside the site that the built page may link to or load. */
@@ -45,28 +48,33 @@ export function urlsIn(strings: string[]): string[] {
   return [...new Set(urls)];
 }
 
-function read(text: string, generator: SiteGenerator, isMdxFile: boolean): PageReading {
+function read(path: string, text: string, generator: SiteGenerator): PageReading {
   const dialect = DIALECTS[generator];
   const { fields, constructs, end } = readFrontMatter(text, dialect);
   const body = blank(text.slice(0, end)) + text.slice(end);
   const format = (fields.mdx as Fields | null | undefined)?.format;
   const isDocusaurus = generator === "docusaurus";
-  const mdx = isDocusaurus ? format !== "md" : isMdxFile;
+  // Front matter makes Jekyll treat a file as a template, and Docusaurus forbids it in a partial.
+  if (end > 0 && (generator === "jekyll" || (isDocusaurus && path.includes("/_"))))
+    constructs.push({ kind: "front matter", source: "", offset: 0 });
+  const mdx = isDocusaurus ? format !== "md" : isMdx(path);
   const prepared = isDocusaurus && mdx ? asDocusaurusReads(body) : { text: body, constructs: [] };
 
   const tree = parseTree(prepared.text, { mdx, directives: !dialect.foreign });
   const inTree = findInTree(tree, prepared.text);
   const findings = dialect.foreign ? [inTree, findInSource(body, inTree, dialect)] : [inTree];
   const targets = findings.flatMap((found) => found.targets);
+  const all = [
+    ...constructs,
+    ...prepared.constructs,
+    ...findings.flatMap((found) => found.constructs),
+    ...findPatterns(text, dialect.anywhere),
+  ].sort((a, b) => a.offset - b.offset);
   return {
     text,
     fields,
-    constructs: [
-      ...constructs,
-      ...prepared.constructs,
-      ...findings.flatMap((found) => found.constructs),
-      ...findPatterns(text, dialect.anywhere),
-    ].sort((a, b) => a.offset - b.offset),
+    constructs: all,
+    fingerprints: all.map(({ kind, source, context = "" }) => fingerprint(kind, source, context)),
     targets,
     headings: inTree.headings,
     urls: [
@@ -82,14 +90,13 @@ export function readPage(
   generator: SiteGenerator,
   deadline: number,
 ): Read {
-  const isMdxFile = /\.mdx$/i.test(path);
-  const key = `${generator} ${isMdxFile} ${text}`;
+  const key = `${generator} ${path}\n${text}`;
   const known = recent.get(key);
   if (known) return known.read;
   let result: Read = null;
   try {
     runWithin(deadline - performance.now(), () => {
-      result = read(normalize(text), generator, isMdxFile);
+      result = read(path, normalize(text), generator);
     });
   } catch (error) {
     // Any other fault, such as a stack that overflowed, leaves the page unread.

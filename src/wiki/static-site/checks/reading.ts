@@ -1,4 +1,5 @@
 /** What the checks find in one text of a page. */
+import { hash } from "node:crypto";
 
 /** Something in a page that is not prose. A stranger may neither add, change nor remove one. */
 export interface Construct {
@@ -36,6 +37,11 @@ export class Unparsable extends Error {
     super(message);
     this.line = line;
   }
+}
+
+/** Stands for a long text, since a hostile page can have thousands of constructs that each span it. */
+export function fingerprint(...texts: string[]): string {
+  return hash("sha256", JSON.stringify(texts), "base64");
 }
 
 export function lineAt(text: string, offset: number): number {

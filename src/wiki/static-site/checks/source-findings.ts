@@ -1,7 +1,7 @@
 /** Finds in a page's source what its generator acts on and the syntax tree takes for text or code. */
 import { FENCE_LINE, findCertainCode } from "./certain-code.ts";
 import type { Dialect, Pattern } from "./dialects.ts";
-import type { Construct, Findings, Range, Target } from "./reading.ts";
+import { fingerprint, type Construct, type Findings, type Range, type Target } from "./reading.ts";
 import type { TreeFindings } from "./tree-findings.ts";
 
 const TAG: Pattern = { kind: "HTML", pattern: /<[a-z/!?][^<>\n]*>?/gi };
@@ -31,7 +31,7 @@ function surroundings(text: string, offset: number): string {
     indent = depth;
     return /^[\W\d]*/.exec(line)?.[0] ?? "";
   });
-  return [text.slice(start, end < 0 ? undefined : end).trim(), ...deciding].join("\n");
+  return fingerprint(text.slice(start, end < 0 ? undefined : end).trim(), deciding.join("\n"));
 }
 
 /** Links as the most lenient Markdown would find them. */

@@ -20,7 +20,9 @@ export function addressFields(text: string): Fields {
   const [, fence, block] = /^(---|\+\+\+).*\n([^]*?)\n\1/.exec(normalize(text)) ?? [];
   const fields = (block?.match(ADDRESS_LINES) ?? []).slice(0, 9).flatMap((lines) => {
     try {
-      return Object.entries(readFrontMatter(`${fence}\n${lines}\n${fence}`, DIALECTS.other).fields);
+      return Object.entries(
+        readFrontMatter(`${fence}\n${lines.slice(0, 4000)}\n${fence}`, DIALECTS.other).fields,
+      );
     } catch {
       return [];
     }
