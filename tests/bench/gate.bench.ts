@@ -163,7 +163,5 @@ await redisCost("a crawler's views, a new process each", {
 const flood = { path: "/history/Home", headers: CHROME_INSIDE, perProcess: Infinity };
 await redisCost("a flood of a minute", { ...flood, requests: 1000, everyMs: MINUTE / 1000 });
 await redisCost("a flood of a day", { ...flood, requests: 43_200, everyMs: 2 * SECOND });
-const quick = { headers: CHROME, requests: 3000, everyMs: 100, perProcess: Infinity };
-await redisCost("random pages, ten a second", { ...quick, path: "/special/random" });
 await redis.close();
 await engine.close();

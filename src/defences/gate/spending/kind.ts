@@ -13,7 +13,7 @@ export type SpendingKind = "view" | "download" | "call" | "entrance";
 
 const DOWNLOADS = /^\/(files|_astro)\//;
 const ALWAYS_THERE = /^\/(robots\.txt|challenge(\.js|\.css)?|favicon\.(svg|ico))$/;
-const UNCACHED = /^\/(api|special)\/|^\/(api\.php|signup|account|confirm-email)$/;
+const UNCACHED = /^\/(api|special|edit-file)\/|^\/(api\.php|signup|account|confirm-email)$/;
 
 /** The query key and the cookie that tell cached copies apart. See `cacheFor`. */
 const FRESH_KEY = "none";
