@@ -1,3 +1,4 @@
+import { sectionLinks } from "../../reading/section-links.ts";
 import { findAmong } from "../../../wiki/markdown/find-among.ts";
 import { renderMarkdown, type Rendering } from "../../../wiki/markdown/render.ts";
 
@@ -14,7 +15,12 @@ export type Rendered = Pick<Rendering, "html" | "direction" | "externalLinks">;
 
 async function render({ text, paths, ...place }: RenderJob): Promise<Rendered> {
   const find = async (wanted: string[]): Promise<(string | null)[]> => wanted.map(findAmong(paths));
-  const { html, direction, externalLinks } = await renderMarkdown(text, { ...place, find });
+  const afterHeading = sectionLinks(place.title);
+  const { html, direction, externalLinks } = await renderMarkdown(text, {
+    ...place,
+    find,
+    afterHeading,
+  });
   return { html, direction, externalLinks };
 }
 
