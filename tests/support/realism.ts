@@ -5,7 +5,7 @@ import { replyOf } from "./fault-proxy.ts";
 /** Short times, with the lag still longer than a read and a write together. */
 export const BRIEFLY = { githubReadMs: 10, githubWriteMs: 30, githubLagMs: 400, purgeMs: 500 };
 
-/** With HEDGEROW_TEST_REALISTIC set, each stand-in for GitHub that a test starts has late reads. */
+/** With HEDGEROW_TEST_REALISTIC set, each stand-in for GitHub that a test starts has late reads, and each wiki the rest of the mode. */
 export function testedRealism() {
   return process.env.HEDGEROW_TEST_REALISTIC ? BRIEFLY : undefined;
 }

@@ -8,6 +8,7 @@ import { ensureBuilt } from "../../scripts/build.ts";
 import { STARTER_FILES } from "../../src/upkeep/starter.ts";
 import { pagePath, SETTINGS_PATH } from "../../src/core/paths.ts";
 import { QUICK_START } from "./quick-start.ts";
+import { testedRealism } from "./realism.ts";
 
 export const CHROME_USER_AGENT =
   "Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/158.0.0.0 Safari/537.36";
@@ -108,7 +109,7 @@ export async function startWiki(options: WikiOptions = {}) {
     site,
     deployContext,
     published,
-    realistic,
+    realistic = testedRealism() && { ...testedRealism(), githubLagMs: 0 },
   } = options;
   if (!site) await ensureBuilt();
   const data = options.data ?? mkdtempSync(join(tmpdir(), "hedgerow-wiki-"));

@@ -4,6 +4,7 @@ import type { Realism } from "./profile.ts";
 import { taking } from "./relay.ts";
 
 const ROUTE = /^(.*?\/repos\/[^/]+\/[^/]+)(\/.*)?$/;
+const movedRef = z.object({ sha: z.string(), force: z.boolean().optional() });
 const withParents = z.object({ parents: z.array(z.object({ sha: z.string() })) });
 
 function jsonAnswer(status: number, body: object): Answer {
@@ -33,8 +34,10 @@ export function lateGitHub(next: Stage, realism: Realism): Stage {
     let commit: unknown;
     if (route.startsWith("/contents/")) {
       ({ commit } = z.object({ commit: z.unknown() }).parse(jsonOf(answer)));
-    } else if (route.startsWith("/git/refs/")) {
-      const { sha } = z.object({ sha: z.string() }).parse(jsonOf(call));
+    } else if (call.method === "PATCH" && route.startsWith("/git/refs/")) {
+      const { sha, force } = movedRef.parse(jsonOf(call));
+      // Only a pull request's branch is moved by force.
+      if (force) return answer;
       const url = new URL(`${repository}/git/commits/${sha}`, call.url);
       commit = jsonOf(await next({ ...call, method: "GET", url, body: Buffer.alloc(0) }));
     } else return answer;

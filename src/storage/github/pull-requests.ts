@@ -10,7 +10,7 @@ import { encodePath, queryString, type GitHubClient } from "./client.ts";
 import { makeCommit } from "./make-commit.ts";
 import type { Objects } from "./objects.ts";
 
-const pullShape = z
+export const pullShape = z
   .object({
     number: z.number(),
     html_url: z.url({ protocol: /^https?$/ }),

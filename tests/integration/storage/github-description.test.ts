@@ -1,9 +1,10 @@
 import { expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
+import { pullShape } from "../../../src/storage/github/pull-requests.ts";
 import * as shapes from "../../../src/storage/github/shapes.ts";
 import { callsIn, replyProblems, requestProblems } from "../../support/github-description/check.ts";
 import { startGitHub } from "../../support/github.ts";
-import { AUTHOR, commitTo, idOf, write } from "../../support/stores.ts";
+import { AUTHOR, commitTo, idOf, TIME, write } from "../../support/stores.ts";
 
 test("each request of the store is one that GitHub describes", async () => {
   const github = await startGitHub();
@@ -22,6 +23,11 @@ test("each request of the store is one that GitHub describes", async () => {
   await store.readBlob(idOf("Page 1"));
   await Array.fromAsync(store.readAll(last.revision, () => true));
   await store.takesWrites();
+  const pulls = store.pullRequests;
+  const proposed = { writes: [write("pages/B.md", "B")], author: AUTHOR, time: TIME, message: "B" };
+  const { number } = await pulls.open("wiki/b", proposed, { title: "B", body: "Adds B." });
+  await Promise.all([pulls.get(number), pulls.newestOpen(), pulls.ofBranch("wiki/b")]);
+  await pulls.removeBranch("wiki/b");
 
   const requests = github.requests.filter(({ path }) => !path.startsWith("/codeload"));
   // A deletion is dated like any other commit. If GitHub ignores that, it uses its own clock.
@@ -32,12 +38,17 @@ test("each request of the store is one that GitHub describes", async () => {
   expect(callsIn(requests)).toEqual([
     "git/create-blob",
     "git/create-commit",
+    "git/create-ref",
     "git/create-tree",
+    "git/delete-ref",
     "git/get-blob",
     "git/get-commit",
     "git/get-ref",
     "git/get-tree",
     "git/update-ref",
+    "pulls/create",
+    "pulls/get",
+    "pulls/list",
     "repos/create-or-update-file-contents",
     "repos/delete-file",
     "repos/download-tarball-archive",
@@ -58,6 +69,9 @@ test.each([
   ["PUT /contents/{path} 200", shapes.writtenShape],
   ["PUT /contents/{path} 201", shapes.writtenShape],
   ["DELETE /contents/{path} 200", shapes.writtenShape],
+  ["GET /pulls 200", z.array(pullShape)],
+  ["GET /pulls/{pull_number} 200", pullShape],
+  ["POST /pulls 201", pullShape],
   ["POST /git/blobs 201", shapes.withSha],
   ["POST /git/trees 201", shapes.withSha],
   ["POST /git/commits 201", shapes.withSha],

@@ -1,0 +1,9 @@
+import { afterAll, describe, vi } from "vitest";
+
+// The quick fault tests again, with round trips to GitHub and its late reads.
+vi.stubEnv("HEDGEROW_TEST_REALISTIC", "1");
+afterAll(() => vi.unstubAllEnvs());
+
+describe("saving", async () => void (await import("../integration/faults/saving.test.ts")));
+describe("a whole site", async () =>
+  void (await import("../integration/faults/whole-site.test.ts")));
