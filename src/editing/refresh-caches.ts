@@ -21,6 +21,7 @@ import type { Settings } from "../settings/schema.ts";
 import { loadSettings, publishSettings } from "../storage/settings-store.ts";
 import type { Backend } from "../storage/backend.ts";
 import {
+  askForRefresh,
   clearPendingChanges,
   readPendingChanges,
   type PendingChange,
@@ -111,9 +112,10 @@ async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
   return (await purgeApart(backend, tags)).length === 0;
 }
 
-/** Purges now, or goes on trying after the reply. */
+/** Purges now, or goes on trying after the reply, and at last leaves it to upkeep. */
 export async function purgeSoon(backend: Backend, tags: string[]): Promise<void> {
-  if (!(await tryPurge(backend, tags))) backend.later(retryPurge(backend, tags));
+  if (await tryPurge(backend, tags)) return;
+  backend.later(retryPurge(backend, tags).then(async (done) => done || askForRefresh(backend.db)));
 }
 
 /** The record of a change is cleared last, so whatever a fault leaves undone is done again by upkeep. */

@@ -152,6 +152,11 @@ export async function askForLastChange(db: Database, { path, blob }: FileEntry):
   await db.redis.sadd(db.key(PENDING), formatPending({ revision: "", changes }));
 }
 
+/** Makes upkeep refresh every cache, the CDN included. */
+export async function askForRefresh(db: Database): Promise<void> {
+  await db.redis.sadd(db.key(PENDING), formatPending({ revision: "", changes: null }));
+}
+
 export async function readPendingChanges(db: Database): Promise<PendingChange[]> {
   return (await db.redis.smembers(db.key(PENDING))).map(
     (text) => JSON.parse(text) as PendingChange,

@@ -85,7 +85,7 @@ for (const [limit, allowed] of Object.entries(FREE)) {
   const percent = (used) => `${((100 * used[limit]) / allowed).toFixed(1)}%`;
   const views = (500_000 * (allowed - unread[limit])) / (busy[limit] - unread[limit]);
   console.log(
-    `${limit}: ${percent(months.idle)} when idle (target: 5% at most), ${percent(busy)} at 500,000 views (target: under 100%), met at ${Math.round(views)} views`,
+    `${limit}: ${percent(months.idle)} when idle (target: 5% at most), ${percent(busy)} at 500,000 views (target: under 100%), met at ${Number.isFinite(views) ? Math.round(views) : "no number of"} views`,
   );
 }
 
