@@ -36,7 +36,7 @@ async function publishedPages({ settings, pages, guide, config }) {
   const originals = [[guide, pages[guide]]];
   if (guide.endsWith(".mdx")) {
     const plain = pages[guide].replace(/^import .*\n/gm, "").replace(/^<[^]*/m, "");
-    originals.push([guide.slice(0, -1), plain]);
+    originals.push([guide.replace("start.mdx", "plain.md"), plain]);
   }
   const edits = mutations(EDITS, SEED);
   const [published, counts] = [{}, { published: 0, held: 0, refused: 0 }];
@@ -47,7 +47,7 @@ async function publishedPages({ settings, pages, guide, config }) {
       counts[verdict] += 1;
       if (verdict === "published") text = edit(text);
     }
-    published[path.replace("start", `edited${page}`)] = text;
+    published[path.replace(/start|plain/, `edited${page}`)] = text;
   }
   return { published, counts };
 }

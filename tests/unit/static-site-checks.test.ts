@@ -143,7 +143,13 @@ test("prose in a component may change, but not the kinds of its children", async
   const verdict = async (inside) => (await judge("mdx", steps("1. Dig."), steps(inside))).verdict;
   expect(await verdict("1. Dig.\n2. Fill.")).toBe("published");
   expect(await verdict("First:\n\n1. Dig.")).toBe("held");
+  expect(await verdict("1. Dig.\n:::")).toBe("held");
   expect(await verdict("- Dig.")).toBe("held");
+});
+
+test("an import cannot be put into a callout", async () => {
+  const page = 'import A from "a";\n';
+  expect((await judge("mdx", page, `:::note\n${page}`)).verdict).toBe("held");
 });
 
 test("Docusaurus's comments and ids of headings do not keep prose from changing", async () => {

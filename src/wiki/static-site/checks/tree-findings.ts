@@ -41,7 +41,9 @@ function plainText(node: Nodes): string {
 }
 
 function shapeOf(node: Nodes): string {
-  if (node.type === "list") return node.ordered ? "numbered list" : "list";
+  // Astro's parser ends a list at a stray ":::", where this one reads on.
+  if (node.type === "list")
+    return `${node.ordered ? "numbered " : ""}list ${plainText(node).split("\n:::").length}`;
   if (node.type === "text") return node.value.trim() && "text";
   const holdsElement = node.type === "paragraph" && node.children.some((child) => "name" in child);
   return holdsElement ? `(${node.children.map(shapeOf).join()})` : node.type;
@@ -163,7 +165,9 @@ export function findInTree(tree: Root, text: string): TreeFindings {
       readElement(node);
     else if ("name" in node) readDirective(node);
     else if (node.type.startsWith("mdx")) {
-      add(node.type === "mdxjsEsm" ? "an import or export" : "an expression", node);
+      // Inside a callout, an import is text to some parsers.
+      if (node.type === "mdxjsEsm") add("an import or export", node, sourceOf(node), `${depth}`);
+      else add("an expression", node);
       found.strings.push(...stringsIn(node.data));
     }
     if (!("children" in node)) return;
