@@ -122,6 +122,6 @@ export interface ContentStore {
   commit(commit: NewCommit): Promise<CommitResult>;
   /** Tries a write that changes nothing, to tell one commit's failure from an outage. */
   takesWrites(): Promise<boolean>;
-  /** Only GitHub has them. */
-  pullRequests?: PullRequests | undefined;
+  /** Null unless the repository is on GitHub. */
+  pullRequests(): Promise<PullRequests | null>;
 }

@@ -14,6 +14,7 @@ export function lazyStore(open: () => Promise<ContentStore>): ContentStore {
     show: async (...args) => (await store()).show(...args),
     commit: async (...args) => (await store()).commit(...args),
     takesWrites: async (...args) => (await store()).takesWrites(...args),
+    pullRequests: async () => (await store()).pullRequests(),
     async *readAll(...args) {
       yield* (await store()).readAll(...args);
     },

@@ -7,7 +7,7 @@ export const READ_ONLY_MESSAGE =
 export function readOnly(content: ContentStore): ContentStore {
   return {
     ...content,
-    pullRequests: undefined,
+    pullRequests: () => Promise.resolve(null),
     commit: () => Promise.reject(new Error(READ_ONLY_MESSAGE)),
   };
 }

@@ -17,9 +17,17 @@ const settingsOf = (name) => ({
   "_hedgerow/settings.json": JSON.stringify({ site: { ...SITES[name].settings, url: SITE } }),
 });
 
-async function editAsStranger(page, guideUrl) {
-  await page.goto(guideUrl);
-  await page.locator('a[href*="/edit-file/"]').click();
+/** Docusaurus opens it in a new tab. */
+async function followEditLink(page) {
+  const link = page.locator('a[href*="/edit-file/"]');
+  const tab = (await link.getAttribute("target")) ? page.context().waitForEvent("page") : page;
+  await link.click();
+  return tab;
+}
+
+async function editAsStranger(reader, guideUrl) {
+  await reader.goto(guideUrl);
+  const page = await followEditLink(reader);
   await textBox(page).waitFor();
   const text = await page.locator("textarea[name=text]").inputValue();
   await textBox(page).fill(text.replace(OLD, NEW));

@@ -42,15 +42,15 @@ async function conclude(
     pull && learnFrom(db, proposal, revision),
     revision && countPublishedEdit(db, author),
     revision && addCounts(db, { "edit:published": 1 }),
-    content.pullRequests?.removeBranch(branchOf(id)),
+    content.pullRequests().then((pulls) => pulls?.removeBranch(branchOf(id))),
   ]);
 }
 
 /** While every pull request is still open, this is one request to GitHub. */
 export async function followProposals(backend: Backend): Promise<void> {
-  const pulls = backend.content.pullRequests;
-  const proposals = pulls ? await readProposals(backend.db) : [];
-  if (!pulls || proposals.length === 0) return;
+  const proposals = await readProposals(backend.db);
+  const pulls = proposals.length > 0 && (await backend.content.pullRequests());
+  if (!pulls) return;
   const open = new Set((await pulls.newestOpen()).map(({ number }) => number));
   for (const proposal of proposals.filter(({ number }) => !open.has(number))) {
     const pull = await pulls.get(proposal.number);

@@ -121,7 +121,7 @@ export async function propose(
   settings: Settings,
   edit: Proposing,
 ): Promise<Proposed | NoRoom | Saved | Refusal> {
-  const pulls = backend.content.pullRequests;
+  const pulls = await backend.content.pullRequests();
   if (!pulls) return NEEDS_GITHUB;
   try {
     return await proposeAlone(backend.db, () => proposeInTurn(backend, settings, pulls, edit));

@@ -27,6 +27,7 @@ export function openGitStore(folder: string): ContentStore {
     readBlob: (blob) => objects.read("blob", blob),
     history: openHistory(dir, objects),
     commit: openCommitter(dir, objects),
+    pullRequests: () => Promise.resolve(null),
     takesWrites: () => takesWrites(dir),
 
     async changes(from, to) {

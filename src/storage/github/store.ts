@@ -26,7 +26,7 @@ export function openGitHubStore(options: GitHubOptions): ContentStore {
     list,
     readBlob: (blob) => objects.blob(blob),
     commit: openCommitter(client, objects),
-    pullRequests: openPullRequests(client, objects),
+    pullRequests: () => Promise.resolve(openPullRequests(client, objects)),
     takesWrites: () => takesWrites(options),
 
     async changes(from, to) {

@@ -6,6 +6,7 @@ import { readForChange } from "../../../src/editing/learning/stored-state.ts";
 import { StoreUnavailable } from "../../../src/storage/content-store.ts";
 import { callApi, testBackend } from "../../support/backend.ts";
 import { startGitHub } from "../../support/github.ts";
+import { lazyStore } from "../../../src/storage/lazy-store.ts";
 
 const TEXT = "The kettle boils water.\n";
 const PROTECTION = {
@@ -23,7 +24,7 @@ async function protectedSite(site = {}, settings = {}) {
   const repository = await github.repository();
   const api = (method, path, data) => github.api(method, repository.path + path, data);
   const wiki = await testBackend({
-    content: repository.open(),
+    content: lazyStore(async () => repository.open()),
     files: { "pages/Kettle.md": TEXT },
     settings: { site: { publishing: "pull-request", ...site }, ...settings },
   });
@@ -116,7 +117,7 @@ test("an edit that waited out an outage is proposed, not committed", async () =>
   const { wiki, save, pulls, stateOf } = await protectedSite();
   const { pullRequests } = wiki.content;
   const open = () => Promise.reject(new StoreUnavailable("GitHub is down.", 1));
-  wiki.content.pullRequests = { ...pullRequests, open };
+  wiki.content.pullRequests = async () => ({ ...(await pullRequests()), open });
   const { id, status } = (await save("It holds one litre.")).body;
   expect(status).toBe("queued");
   await wiki.settled();

@@ -23,7 +23,7 @@ test("each request of the store is one that GitHub describes", async () => {
   await store.readBlob(idOf("Page 1"));
   await Array.fromAsync(store.readAll(last.revision, () => true));
   await store.takesWrites();
-  const pulls = store.pullRequests;
+  const pulls = await store.pullRequests();
   const proposed = { writes: [write("pages/B.md", "B")], author: AUTHOR, time: TIME, message: "B" };
   const { number } = await pulls.open("wiki/b", proposed, { title: "B", body: "Adds B." });
   await Promise.all([pulls.get(number), pulls.newestOpen(), pulls.ofBranch("wiki/b")]);
