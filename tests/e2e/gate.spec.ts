@@ -18,6 +18,15 @@ test("during a flood, people read and edit with and without JavaScript", async (
   expect(fates).toEqual({ served: 100, challenged: 50 });
 });
 
+test("a new visitor's article is styled and has its icon after one request", async ({ page }) => {
+  const asked = [];
+  page.on("request", (request) => asked.push(new URL(request.url()).pathname));
+  await page.goto("/");
+  await expect(page.locator("body")).toHaveCSS("margin", "0px");
+  expect(await page.locator(".brand img").evaluate((icon) => icon.naturalWidth)).toBeGreaterThan(0);
+  expect(asked).toEqual(["/"]);
+});
+
 test("a click inside the wiki meets no challenge, and a cold link one that ends by itself", async ({
   page,
 }) => {

@@ -64,6 +64,18 @@ test("Netlify's edge bundler takes the gate and routes pages and the API through
   expect(sizeOf(output)).toBeLessThan(20 * MEGABYTE);
 });
 
+test("Netlify's bundler finds the rate limit of the built API", async () => {
+  const [api] = await zipFunctions(
+    { generated: { functions: [join(builtSite().functions, "api")] } },
+    folder(),
+    { archiveFormat: "none", basePath: PROJECT_ROOT, repositoryRoot: PROJECT_ROOT },
+  );
+  expect(api.trafficRules.action.config.rateLimitConfig).toMatchObject({
+    windowLimit: 1800,
+    windowSize: 180,
+  });
+});
+
 test("the functions that Netlify's bundler makes run the wiki from outside the checkout", async () => {
   const output = realpathSync(folder());
   const bundled = await zipFunctions(
@@ -80,7 +92,6 @@ test("the functions that Netlify's bundler makes run the wiki from outside the c
   const own = readdirSync("netlify/functions").map((file) => basename(file, ".ts"));
   expect(Object.keys(byName).toSorted()).toEqual([...own, "ssr"].toSorted());
   expect(byName.api.priority).toBeGreaterThan(byName.ssr.priority);
-  expect(bundled.filter(({ trafficRules }) => trafficRules)).toEqual([byName.api]);
   expect(byName.upkeep.schedule).toBeTruthy();
 
   const site = { ...builtSite(), functions: folder() };

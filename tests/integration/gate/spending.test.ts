@@ -74,7 +74,7 @@ test("made-up titles stop reaching the origin, and every page that exists still 
 
   const changes = [{ path: "pages/New.md", blob: "b" }];
   await advanceIndex(db, "one", { revision: "two", changes }, null);
-  for (const path of "/ /wiki/oak_Tree /wiki/100%2541 /wiki/Birds /files/a.png /wiki/New".split(
+  for (const path of "/ /wiki/oak_Tree /wiki/100%2541 /wiki/Birds /files/a.png /wiki/New /wiki/Trees/ /wiki/Category:Trees".split(
     " ",
   )) {
     expect((await edge.ask(path, CHROME)).status, path).toBe(200);

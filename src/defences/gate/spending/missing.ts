@@ -43,6 +43,7 @@ export async function isMissing(exchange: Exchange): Promise<boolean | null> {
   if (pagesFolder === null) return false;
   const titles = [title.replace(/\.mdx?$/i, ""), ...PAGE_ENDINGS.map((end) => title + end)];
   const lacks = await wait(files.lacksAll(titles.map((one) => pagePath(pagesFolder, one))), false);
-  // A folder with no page of its own may still have a list of those in it.
-  return lacks && encoded.endsWith("/") ? null : lacks;
+  // A folder or a category with no page of its own may still have a list of those in it.
+  const mayBeList = encoded.endsWith("/") || /^category:/i.test(title);
+  return lacks && mayBeList ? null : lacks;
 }
