@@ -1,4 +1,7 @@
-/** The built functions over the GitHub store, with the round-trip times of the real services. */
+/**
+ * The built functions over the GitHub store, with the round-trip times of the real services.
+ * The argument `cold` or `warm` runs only that half.
+ */
 import { builtSite } from "../../netlify/local/built-site.ts";
 import { ensureBuilt } from "../../scripts/build.ts";
 import { commitTo, write } from "../support/stores.ts";
@@ -6,7 +9,7 @@ import { buildRelease, RELEASE } from "./deployed/release.ts";
 import { DELAYS, startServices } from "./deployed/services.ts";
 import { titleOf } from "./save/pages.ts";
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const WARM_UP = 3;
 const PAGES = 50;
 
@@ -93,7 +96,10 @@ await ensureBuilt();
 console.log("Delays in milliseconds:", DELAYS);
 await using stack = new AsyncDisposableStack();
 const now = await startWarmedServices(stack, builtSite().functions);
-await coldStarts(now, await startWarmedServices(stack, buildRelease()));
-await renderFromRedis(now);
-await warmSave(now, "api", 22);
-await warmSave(now, "ssr", 33);
+const [half] = process.argv.slice(2);
+if (half !== "warm") await coldStarts(now, await startWarmedServices(stack, buildRelease()));
+if (half !== "cold") {
+  await renderFromRedis(now);
+  await warmSave(now, "api", 22);
+  await warmSave(now, "ssr", 33);
+}
