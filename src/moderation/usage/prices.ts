@@ -21,11 +21,11 @@ const NOTHING: Cost = { credits: 0, redisCommands: 0, githubRequests: 0, githubW
 /** The cost of each thing that the wiki counts, as `npm run bench -- cost` prints it. */
 export const COST_OF = {
   /** A mean over articles, searches, history and missing pages. */
-  allowed: { ...NOTHING, credits: 0.00043, redisCommands: 0.58, githubRequests: 0.032 },
+  allowed: { ...NOTHING, credits: 0.00043, redisCommands: 0.62, githubRequests: 0.032 },
   stopped: { ...NOTHING, credits: 0.00022, redisCommands: 0.27 },
-  edit: { credits: 0.017, redisCommands: 72, githubRequests: 2.2, githubWrites: 1 },
+  edit: { credits: 0.017, redisCommands: 75, githubRequests: 2.2, githubWrites: 1 },
   /** Assumed, not counted: a function call and the checks of a save. */
   refusedEdit: { ...NOTHING, credits: 0.001, redisCommands: 20 },
-  idleHour: { ...NOTHING, credits: 0.017, redisCommands: 30, githubRequests: 12 },
+  idleHour: { ...NOTHING, credits: 0.017, redisCommands: 29, githubRequests: 12 },
   deploy: { ...NOTHING, credits: CREDITS.deploy },
 } satisfies Record<string, Cost>;
