@@ -158,6 +158,10 @@ test("Docusaurus's comments and ids of headings do not keep prose from changing"
   expect((await judge("docusaurus", page, after)).verdict).toBe("published");
 });
 
+test("a very long page is held unread", async () => {
+  expect((await add("astro", "Water. ".repeat(30_000))).why).toContain("too large");
+});
+
 test("a page that overflows the parser's stack is not published", async () => {
   expect((await add("mdx", `{${"[".repeat(8000)}${"]".repeat(8000)}}`)).verdict).not.toBe(
     "published",

@@ -25,6 +25,9 @@ export interface PageReading {
 /** A reading; or why the generator would fail; or null for a page too large or tangled to read. */
 export type Read = PageReading | Unparsable | null;
 
+/** The wiki's own Markdown can spend half a second on a longer page, and this parser much memory. */
+const MOST_CHARACTERS = 150_000;
+
 // A save asks about the same two texts in several steps, and the next save about one of them.
 const recent = new LRUCache<string, { read: Read }>({ max: 16 });
 
@@ -90,6 +93,7 @@ export function readPage(
   generator: SiteGenerator,
   deadline: number,
 ): Read {
+  if (text.length > MOST_CHARACTERS) return null;
   const key = `${generator} ${path}\n${text}`;
   const known = recent.get(key);
   if (known) return known.read;
