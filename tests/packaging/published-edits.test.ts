@@ -24,7 +24,9 @@ function activeParts(node) {
         (/^(?:href|src|action)$/.test(name) && /^\s*(?:javascript|data|vbscript):/i.test(value)),
     )
     .map(({ name, value }) => `${name}=${value}`);
-  if (LOADING.test(node.tagName ?? "")) {
+  // Docusaurus describes each page to search engines in a script element that no browser runs.
+  const isData = attributes.some(({ value }) => value === "application/ld+json");
+  if (LOADING.test(node.tagName ?? "") && !isData) {
     const source = attributes.find(({ name }) => name === "src")?.value;
     own.push(`<${node.tagName}> ${source ?? node.childNodes[0]?.value}`);
   }
