@@ -9,7 +9,8 @@ import { judgeVersions } from "./static-site/real-edits.ts";
 
 const WARM_UP = 20;
 const SAMPLES = 60;
-const SIZE = 500_000;
+/** Just under the length at which a page is held unread. */
+const SIZE = 140_000;
 const GENERATORS = ["none", "astro", "docusaurus", "mkdocs"];
 
 const HOSTILE = {
