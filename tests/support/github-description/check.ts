@@ -77,7 +77,7 @@ export function callsIn(requests) {
 function mismatches(ours, part, at) {
   const theirs = resolve(part);
   if (theirs.oneOf) return theirs.oneOf.flatMap((one) => mismatches(ours, one, at));
-  const choices = ours.anyOf ?? [ours];
+  const choices = ours.anyOf ?? [ours.type].flat().map((type) => ({ ...ours, type }));
   if (theirs.nullable && !choices.some(({ type }) => type === "null")) return [`${at} can be null`];
   const type = theirs.type === "integer" ? "number" : theirs.type;
   const results = choices
