@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addBlock } from "../../../src/accounts/blocks.ts";
 import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
@@ -9,6 +10,7 @@ import { loadSettings } from "../../../src/storage/settings-store.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { firstFew, startFaultProxy, status } from "../../support/fault-proxy.ts";
 import { isWrite } from "../../support/github.ts";
+import { testedRealism } from "../../support/realism.ts";
 import { textOf } from "../../support/stores.ts";
 
 const faults = vi.spyOn(console, "error").mockImplementation(() => undefined);
@@ -41,6 +43,7 @@ function edit(paragraph, word, by = fn) {
 
 /** Upkeep on a new instance, once any wait that GitHub asked for is over. */
 async function laterUpkeep() {
+  await sleep(testedRealism()?.githubLagMs ?? 0);
   await wiki.db.redis.del(wiki.db.key("limit:outbox-lock"));
   const later = wiki.instance();
   await runUpkeep(later);

@@ -1,8 +1,11 @@
 import { createHmac } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, expect, test } from "vitest";
+import { cookieFrom } from "../../support/accounts.ts";
 import { CHROME_INSIDE, GPTBOT, nthAddress } from "../../support/clients.ts";
 import { startDeployment } from "../../support/deployment.ts";
 import { status } from "../../support/fault-proxy.ts";
+import { testedRealism } from "../../support/realism.ts";
 import { startWiki } from "../../support/wiki.ts";
 
 const titles = ["Cached", "Read", "Hang", "Refuse", "Quota", "Form", "Pushed", "Busy"];
@@ -24,8 +27,10 @@ afterEach(() => {
 });
 
 let visitors = 0;
-const html = async (path) => (await wiki.fetch(path, { headers: CHROME_INSIDE })).text();
-const article = (title) => html(`/wiki/${title}`);
+const html = async (path, headers = {}) =>
+  (await wiki.fetch(path, { headers: { ...CHROME_INSIDE, ...headers } })).text();
+const purgesDone = () => sleep(testedRealism()?.purgeMs ?? 0);
+const article = (title) => purgesDone().then(() => html(`/wiki/${title}`));
 const page = async (title) => (await wiki.fetch(`/api/pages/${title}`)).json();
 
 function postForm(title, text, baseRevision) {
@@ -81,6 +86,7 @@ test("a force-push takes pages back, in articles and in search", async () => {
   expect(await found()).toHaveLength(1);
   await services.github.api("PATCH", `${services.path}/git/refs/heads/main`, { sha, force: true });
   await deliver("push");
+  await purgesDone();
   expect((await wiki.fetch("/wiki/Leak")).status).toBe(404);
   expect(await found()).toEqual([]);
 });
@@ -130,7 +136,9 @@ test("when purges are refused the author sees their edit at once, and readers af
     await article("Busy");
     text += ` ${word} grows here.`;
     const reply = await postForm("Busy", text, (await page("Busy")).revision);
-    expect(await html(reply.headers.get("location"))).toContain(word);
+    expect(await html(reply.headers.get("location"), { cookie: cookieFrom(reply) })).toContain(
+      word,
+    );
   }
   expect(wiki.output()).toContain("The purge was answered with 429");
   await wiki.idle();
