@@ -7,8 +7,10 @@ import { undoEdit } from "../editing/operations/revert.ts";
 import type { FileChange } from "../storage/content-store.ts";
 import { followPage, pageSteps, type Step } from "../wiki/lineage.ts";
 import { pageAtPath } from "../wiki/trace-revision.ts";
+import { addedText, countLinesIn, isIn, without, type AddedText } from "./added-text.ts";
 
 const PARALLEL_READS = 10;
+const REVERTS = ["restore", "undo", "rollback", "clean-up", "remove-links"];
 
 export interface HiddenText {
   blobs: string[];
@@ -16,20 +18,16 @@ export interface HiddenText {
   linesLeft: number;
 }
 
-function linesOf(text: string): Set<string> {
-  return new Set(text.split("\n").flatMap((line) => line.trim() || []));
+async function textOf({ backend }: Visit, blob?: string | null): Promise<string> {
+  return blob ? backend.catalog.text(blob) : "";
 }
 
-async function linesIn({ backend }: Visit, blob?: string | null): Promise<Set<string>> {
-  return linesOf(blob ? await backend.catalog.text(blob) : "");
-}
-
-/** The blobs of the revisions after one, for as long as they still had any of these lines. */
+/** The blobs of the revisions after one, for as long as they still had this text. */
 async function laterCopies(
   { backend: { content } }: Visit,
   pathNow: string,
   revision: string,
-  lines: Set<string>,
+  added: AddedText,
 ): Promise<string[]> {
   const later: Step[] = [];
   for await (const step of pageSteps(content, pathNow)) {
@@ -41,19 +39,19 @@ async function laterCopies(
     const batch = later.slice(start, start + PARALLEL_READS);
     for (const file of await Promise.all(batch.map((at) => content.read(at.path, at.revision)))) {
       if (!file) continue;
-      if (linesOf(decodeText(file.bytes)).isDisjointFrom(lines)) return blobs;
+      if (!isIn(added, decodeText(file.bytes))) return blobs;
       blobs.push(file.blob);
     }
   }
   return blobs;
 }
 
-/** `isNewText` is false for a move or a revert, whose text is that of an earlier revision. */
+/** The text of a move or a revert is that of an earlier revision. */
 export async function hideText(
   visit: Visit,
   revision: string,
   { path, before, blob }: FileChange,
-  isNewText: boolean,
+  action: string | null,
 ): Promise<HiddenText | Refusal> {
   const { backend, settings } = visit;
   if (!blob) return { blobs: [], linesLeft: 0 };
@@ -61,15 +59,19 @@ export async function hideText(
   const { title, entry } = await pageAtPath(backend, settings, trail.path);
   const current = trail.replaced ? null : entry?.blob;
   const own = blob === current ? [] : [blob];
-  if (!isNewText) return { blobs: own, linesLeft: 0 };
+  if (action === "move") return { blobs: own, linesLeft: 0 };
 
-  const added = (await linesIn(visit, blob)).difference(await linesIn(visit, before));
+  const added = addedText(await textOf(visit, before), await textOf(visit, blob));
+  const live = await textOf(visit, current);
+  // Undoing a revert could bring back what it removed, so live text is only reported.
+  if (REVERTS.includes(action ?? "")) return { blobs: own, linesLeft: countLinesIn(added, live) };
+
   // Whatever has been taken out since is taken to be the reason for hiding.
-  const removed = added.difference(await linesIn(visit, current));
-  if (removed.size > 0 || added.size === 0) {
+  const removed = without(added, live);
+  if (removed.lines.size > 0 || added.lines.size === 0) {
     const copies = await laterCopies(visit, trail.path, revision, removed);
     const blobs = [...own, ...copies].filter((id) => id !== current);
-    return { blobs, linesLeft: added.size - removed.size };
+    return { blobs, linesLeft: countLinesIn(added, live) };
   }
 
   if (!before && blob !== current) {

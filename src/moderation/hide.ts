@@ -15,7 +15,6 @@ import { hideText, type HiddenText } from "./hide-text.ts";
 
 /** Each costs several requests to the content store. */
 const MOST_FILES = 20;
-const REUSE_TEXT = ["move", "restore", "undo", "rollback", "clean-up", "remove-links"];
 
 export interface Hiding {
   revision: string;
@@ -48,13 +47,13 @@ async function hideFiles(
     const advice = "Only its summary can be hidden.";
     return refuse("too-large", `That revision changed over ${MOST_FILES} files. ${advice}`);
   }
-  const isNewText = !REUSE_TEXT.includes(parseMessage(message).action ?? "");
+  const { action } = parseMessage(message);
   let linesLeft = 0;
   for (const change of changes) {
     const upload = uploadNameOf(change.path);
     const text = await (upload
       ? hideUpload(visit, upload, change)
-      : hideText(visit, revision, change, isNewText));
+      : hideText(visit, revision, change, action));
     if (isRefusal(text)) return text;
     await putHidden(visit.backend.db, revision, text.blobs);
     linesLeft += text.linesLeft;

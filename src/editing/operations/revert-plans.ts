@@ -10,7 +10,7 @@ import { type FoundPage, findPageOrDeleted } from "../../wiki/page.ts";
 import { traceRevision } from "../../wiki/trace-revision.ts";
 import { textAt, textToRestore } from "../steps/base-revision.ts";
 import { filesOfMove } from "./move-page.ts";
-import { revertText } from "./revert-text.ts";
+import { putsLinesBack, revertText } from "./revert-text.ts";
 import { checkPageText, refuseMissing, type Traced } from "../write.ts";
 
 function refuseUnknown(title: string): Refusal {
@@ -99,11 +99,11 @@ export async function planUndo(
     return planMoveBack(visit, page, step.movedFrom);
 
   const source = step.movedFrom ?? step.path;
-  const [older, newer] = await Promise.all([
+  const [restorable, newer] = await Promise.all([
     textToRestore(backend, source, step.parent),
     textAt(backend, step.path, step.revision),
   ]);
-  if (isRefusal(older)) return older;
+  const older = isRefusal(restorable) ? await textAt(backend, source, step.parent) : restorable;
   const [before, after, current] = await Promise.all([
     fitted(visit, page, source, older),
     fitted(visit, page, step.path, newer),
@@ -114,6 +114,8 @@ export async function planUndo(
     return refuse("invalid-request", message);
   }
   const content = revertText(before, after, current);
+  // An edit that only added lines to a hidden text can be undone without showing any of it.
+  if (isRefusal(restorable) && putsLinesBack(content ?? before, current)) return restorable;
   if (content !== null) return checkPageText(content) ?? withText(page, content);
   const message = "Later edits changed the same lines, so this one must be undone by hand.";
   return refuse("edit-conflict", message);

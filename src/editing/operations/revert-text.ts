@@ -44,6 +44,12 @@ function revertByLine(before: string[], after: string[], current: string[]): str
   return [...start, ...slots.flat()];
 }
 
+/** Whether a revert brings back any line, rather than only taking some out. */
+export function putsLinesBack(reverted: string | null, current: string | null): boolean {
+  const kept = new Set(current?.split("\n"));
+  return reverted?.split("\n").some((line) => !kept.has(line)) ?? false;
+}
+
 /**
  * Undoes the edit from `before` to `after` in `current`, keeping later work. Null when someone has
  * since changed a line that the edit wrote, or put back a part of what it removed.

@@ -10,7 +10,7 @@ import {
 } from "../../wiki/lineage.ts";
 import { textForPath } from "../../wiki/moved-text.ts";
 import { PlannedPages, type PlannedPage } from "./planned-pages.ts";
-import { revertText } from "./revert-text.ts";
+import { putsLinesBack, revertText } from "./revert-text.ts";
 
 const PARALLEL_READS = 10;
 
@@ -75,9 +75,9 @@ async function undoText(
   if (content === before || (content === null && after !== null)) return true;
   if (page.barred) return false;
   if (run.spansDeletion && before !== null && !editor.rights.includes("delete")) return false;
-  const kept = new Set(after?.split("\n"));
-  const putsBack = before?.split("\n").some((line) => !kept.has(line));
-  if (putsBack && (await isHidden(backend.db, run.before))) return false;
+  const reverted = after === null ? null : revertText(before ?? "", after, content ?? "");
+  if (putsLinesBack(reverted ?? before, content) && (await isHidden(backend.db, run.before)))
+    return false;
   if (content === after) {
     const undeletes = after === null;
     if (undeletes && (!editor.rights.includes("delete") || (await work.pages.hasTwin(page))))
@@ -85,7 +85,6 @@ async function undoText(
     page.content = before;
     return true;
   }
-  const reverted = after === null ? null : revertText(before ?? "", after, content ?? "");
   page.content = reverted ?? content;
   // What others added to a page that the editor made is left out of context.
   return reverted !== null && before !== null;

@@ -55,3 +55,47 @@ test("good lines stay, and are counted", async () => {
   expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ linesLeft: 1 });
   expect(await text()).toBe(`${TEXT}Holly is evergreen.\n`);
 });
+
+test.each([
+  [ADDRESS, "lives", "dwells"],
+  ["张伟住在梧桐路十二号。\n", "住在", "住于"],
+])("a reworded line is counted, and its revision is hidden too: %s", async (line, word, other) => {
+  const { stranger, moderator, edit } = await setUp(UNSCORED);
+  const { revision } = await edit(stranger, (old) => old + line);
+  const reworded = await edit(moderator, (old) => old.replace(word, other));
+  expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ linesLeft: 1 });
+  const clean = await edit(moderator, () => `${TEXT}Holly is evergreen.\n`);
+  await edit(moderator, () => TEXT);
+  expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ linesLeft: 0 });
+  expect(await restorePage(moderator, { title, ...reworded })).toMatchObject(HIDDEN);
+  expect(await restorePage(moderator, { title, ...clean })).toMatchObject({ status: "saved" });
+});
+
+test("hiding a restore says that its text is still in the page", async () => {
+  const { stranger, moderator, edit } = await setUp(UNSCORED);
+  const added = await edit(stranger, (old) => old + ADDRESS);
+  await undoEdit(moderator, { title, ...added });
+  const { revision } = await restorePage(stranger, { title, ...added });
+  expect(await hideRevision(moderator, { revision, hidden: true })).toMatchObject({ linesLeft: 1 });
+});
+
+test("an edit that added lines to a hidden text can still be undone", async () => {
+  const { stranger, moderator, edit, text } = await setUp(UNSCORED);
+  const { revision } = await edit(stranger, (old) => old + ADDRESS);
+  const later = await edit(stranger, (old) => `Nonsense.\n${old}`);
+  await hideRevision(moderator, { revision, hidden: true });
+  expect(await undoEdit(moderator, { title, ...later })).toMatchObject({ status: "saved" });
+  expect(await text()).toBe(TEXT);
+});
+
+test("taking back an edit that moved a hidden line does not bring the line back", async () => {
+  const { wiki, stranger, moderator, edit, text } = await setUp(UNSCORED);
+  const member = await visitAs(wiki, "autoconfirmed");
+  const { revision } = await edit(stranger, (old) => old + ADDRESS);
+  const moved = await edit(member, () => ADDRESS + TEXT);
+  await edit(moderator, () => TEXT);
+  await hideRevision(moderator, { revision, hidden: true });
+  expect(await undoEdit(moderator, { title, ...moved })).toMatchObject(HIDDEN);
+  await cleanUp(moderator, { editor: member.editor.name, block: false });
+  expect(await text()).toBe(TEXT);
+});
