@@ -105,7 +105,8 @@ export function matchText(rules: RuleSet, change: TextChange, budget = new Budge
   return fresh.slice(0, MAX_HITS).map(([, { hit }]) => hit);
 }
 
-/** A title or an account's name, in which any of these marks can stand for a space. */
+/** A title or an account's name, in which a mark or a capital letter can stand for a space. */
 export function spellingsOfName(name: string): string[] {
-  return [...new Set([name, name.replace(/[_./-]+/g, " ")])];
+  const spaced = name.replace(/[_./-]+/g, " ");
+  return [...new Set([name, spaced, spaced.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")])];
 }

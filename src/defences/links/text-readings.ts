@@ -7,6 +7,11 @@ const WORD = /[\p{L}\p{M}\p{N}\p{So}]+/gu;
 const MARKS = /\p{M}/gu;
 const NOT_ASCII = /[^\0-\x7f]/;
 const INLINE_MARKUP = /<!--[^<>]*-->|<\/?[a-z]+(?:\s[^<>]*)?>|[*~`\\]|\b_+|_+\b/gi;
+const LINE_BREAKS = /<br\s*\/?>|\n[ \t]*>[> \t]*/gi;
+// What a link shows is its label.
+const LINK_MARKUP = /\]\([^()[\]\n]{0,500}\)|\[\[[^[\]|\n]{1,300}\||[[\]]/g;
+// Letters on a black disc or square, and those of flags, which normalising leaves as they are.
+const BOXED_LETTERS = /[\u{1f150}-\u{1f169}\u{1f170}-\u{1f189}\u{1f1e6}-\u{1f1ff}]/gu;
 const WORDS_REMEMBERED = 5000;
 const LATIN = "abcdefghijklmnopqrstuvwxyz";
 const SMALL_CAPITALS = "ᴀʙᴄᴅᴇꜰɢʜɪᴊᴋʟᴍɴᴏᴘꞯʀꜱᴛᴜᴠᴡxʏᴢ";
@@ -86,7 +91,12 @@ function withStrokesAs(stroke: "i" | "l", text: string): string {
 function asRendered(text: string): string {
   // DokuWiki's rules expect a scheme, which it puts before a bare `www.` too.
   const bare = text.replace(INLINE_MARKUP, "").replace(/(?<![\w/.@-])www\./gi, "http://$&");
-  return visibleText(decodeHTMLStrict(bare));
+  return visibleText(decodeHTMLStrict(bare)).replace(BOXED_LETTERS, unboxed);
+}
+
+function unboxed(letter: string): string {
+  const code = letter.codePointAt(0) ?? 0;
+  return LATIN.charAt((code - (code >= 0x1f1e6 ? 0x1f1e6 : 0x1f150)) % 32);
 }
 
 function lookAlikesOf(text: string): string[] {
@@ -105,8 +115,9 @@ function lookAlikesOf(text: string): string[] {
 
 /** Each is in lower case, with single spaces. `text` has been through `visibleText`. */
 export function readingsOf(text: string): string[] {
-  const rendered = asRendered(text);
-  const readings = new Set([text, rendered, ...lookAlikesOf(rendered)]);
+  const asShown = text.replace(LINE_BREAKS, " ").replace(LINK_MARKUP, "");
+  const rendered = [...new Set([text, asShown])].map(asRendered);
+  const readings = new Set([text, ...rendered, ...rendered.flatMap(lookAlikesOf)]);
   const plain = [...readings].map((reading) =>
     lowerCaseText(reading)
       .replace(/[\s\u2800]+/g, " ")

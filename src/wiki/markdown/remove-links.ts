@@ -4,7 +4,7 @@ import { splitFrontMatter } from "./front-matter.ts";
 import { parsePage } from "./parse.ts";
 
 const LABEL = String.raw`\[((?:[^\[\]\\]|\\.|\[[^\[\]]{0,500}\]){0,1000})\]`;
-const DESTINATION = String.raw`(\((?:[^()\n]|\([^()\n]{0,200}\)){1,4000}\))`;
+const DESTINATION = String.raw`(\((?:[^()\n]|\n(?![ \t\r]*\n)|\([^()\n]{0,200}\)){1,4000}\))`;
 const DEFINITION = /^ {0,3}\[([^\]^\n][^\]\n]{0,200})\]:[ \t]*(\S+)[^\r\n]*/gm;
 const PROBE = "https://probe.invalid/";
 

@@ -24,6 +24,7 @@ test.each([
     `[One][x], [X] and [two][y]\n\n[x]: ${URL}\n[y]: /wiki/Two\n`,
     "One, X and [two][y]\n\n\n[y]: /wiki/Two\n",
   ],
+  [`See [two\nlines](\n${URL}\n"Buy").`, "See two\nlines."],
   [`| a | b |\n|-|-|\n|${URL}|c|\n`, "| a | b |\n|-|-|\n||c|\n"],
   [
     `---\nfrom: ${URL}\n---\n\`[a](${URL})\` [b](${URL})\n\n    ${URL}\n`,

@@ -4,7 +4,7 @@ import { Budget } from "../../../src/defences/links/budget.ts";
 import { reportOnList } from "../../../src/defences/links/list-report.ts";
 import { readList } from "../../../src/defences/links/list.ts";
 import { RuleSet } from "../../../src/defences/links/rule-set.ts";
-import { matchText } from "../../../src/defences/links/text-matcher.ts";
+import { matchText, spellingsOfName } from "../../../src/defences/links/text-matcher.ts";
 
 const r = String.raw;
 
@@ -24,6 +24,9 @@ test.each([
   ["Buy Cheap pills", ["buy\ncheap   PILLS", "buy\u00a0cheap\u2003pills", "ВUY сhеар рills"]],
   [r`\bКазино\b`, ["«КАЗИНО»", "кaзинo", "KAЗИHO", "кази\u0301но"]],
   [r`кредит\w+ [а-я]{5}\b`, ["Кредитная КАРТА"]],
+  ["cheap pills", ["[cheap](Home) pills", "[[cheap]] pills", "[[Home|cheap]] [[Shop|pills]]"]],
+  ["cheap pills", ["cheap<br>pills", "> cheap\n> pills", "ch[]()eap pills"]],
+  [r`\bcasino\b`, ["🅲🅰🆂🅸🅽🅾", "🅒🅐🅢🅘🅝🅞", "🇨🇦🇸🇮🇳🇴"]],
   ["crédit rapide", ["CRÉDIT RAPIDE", "cre\u0301dit rapide", "сrédit rapide"]],
   ["代开.?发票", ["专业代\u200b开发票", "代开各发票"]],
   [r`\u4ee3\u5f00`, ["代开"]],
@@ -61,6 +64,10 @@ test("a phrase is found anywhere in a long paragraph, whatever is hidden in it",
     expect(hits("cheap pills", text, `${"newt ".repeat(40)}${text}`)).toEqual([]);
   });
   fc.assert(property, { seed: 3, numRuns: 150 });
+});
+
+test("a capital letter can part the words of a name", () => {
+  expect(spellingsOfName("BuyCheap_pills")).toContain("Buy Cheap pills");
 });
 
 test("any rule is either refused or runs", () => {
