@@ -18,7 +18,7 @@ async function site(files = {}, generator = "astro") {
     settings: { site: { generator, pagesFolder: "docs" }, vandal: { mode: "off" } },
     files: { "docs/ponds.md": PAGE, "lists/spam-blacklist.txt": "spam\\.example\n", ...files },
   });
-  const save = async (title, text, { as = "anonymous", base = undefined } = {}) => {
+  const save = async (title, text, { as = "anonymous", base } = {}) => {
     const page = await callApi(backend, "GET", `/api/pages/${title}`);
     const baseRevision = base ?? page.body.revision ?? null;
     return savePage(await visitAs(backend, as), { title, text, baseRevision });

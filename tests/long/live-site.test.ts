@@ -91,7 +91,7 @@ test("behind a trusted proxy, visitors have their own pseudonyms and budgets", a
 describe("hedgerow doctor URL", () => {
   async function statesAt(answer) {
     const site = await listen(createServer(answer));
-    onTestFinished(site.close);
+    onTestFinished(() => site.close());
     const checks = await checkFromOutside(new URL(site.url));
     return checks.map(({ name, state, mend }) => `${name} ${state} ${mend}`).join("\n");
   }

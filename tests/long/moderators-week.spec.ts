@@ -12,7 +12,7 @@ import { changeSettings } from "../support/site.ts";
 
 const notices = [];
 const test = base.extend({
-  wikiOptions: async ({ browserName: _ }, use) => {
+  wikiOptions: async ({ browserName: _unused }, use) => {
     const chat = await startFaultProxy(async ({ body }) => {
       notices.push(JSON.parse(body.toString()).text);
       return new Response("ok");

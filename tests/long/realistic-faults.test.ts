@@ -4,6 +4,9 @@ import { afterAll, describe, vi } from "vitest";
 vi.stubEnv("HEDGEROW_TEST_REALISTIC", "1");
 afterAll(() => vi.unstubAllEnvs());
 
-describe("saving", async () => void (await import("../integration/faults/saving.test.ts")));
-describe("a whole site", async () =>
-  void (await import("../integration/faults/whole-site.test.ts")));
+describe("saving", async () => {
+  await import("../integration/faults/saving.test.ts");
+});
+describe("a whole site", async () => {
+  await import("../integration/faults/whole-site.test.ts");
+});

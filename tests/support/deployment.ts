@@ -35,7 +35,7 @@ export async function startDeployment({
   files = {},
   settings = {},
   longHistory = false,
-  late = undefined,
+  late,
 } = {}) {
   const stack = new AsyncDisposableStack();
   const pending = new Set();

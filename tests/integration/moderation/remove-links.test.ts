@@ -44,7 +44,7 @@ test("removing links never makes a new one", () => {
     "b.example",
     "</a>",
     "[x]",
-    ..."[]()<>`! \n",
+    ...Array.from("[]()<>`! \n"),
   ];
   const texts = fc
     .array(fc.constantFrom(...pieces), { maxLength: 14, size: "max" })

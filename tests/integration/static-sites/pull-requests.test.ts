@@ -115,7 +115,7 @@ test("vandalism makes no branch, and a list that the branch declines is proposed
 
 test("an edit that waited out an outage is proposed, not committed", async () => {
   const { wiki, save, pulls, stateOf } = await protectedSite();
-  const { pullRequests } = wiki.content;
+  const pullRequests = wiki.content.pullRequests.bind(wiki.content);
   const open = () => Promise.reject(new StoreUnavailable("GitHub is down.", 1));
   wiki.content.pullRequests = async () => ({ ...(await pullRequests()), open });
   const { id, status } = (await save("It holds one litre.")).body;

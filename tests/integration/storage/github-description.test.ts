@@ -8,7 +8,7 @@ import { AUTHOR, commitTo, idOf, TIME, write } from "../../support/stores.ts";
 
 test("each request of the store is one that GitHub describes", async () => {
   const github = await startGitHub();
-  onTestFinished(github.close);
+  onTestFinished(() => github.close());
   const { open } = await github.repository();
   const store = open();
   const pages = Array.from({ length: 12 }, (_, n) => write(`pages/${n}.md`, `Page ${n}`));

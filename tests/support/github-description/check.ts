@@ -70,7 +70,7 @@ export function requestProblems(requests) {
 /** The description's names for the calls among these requests. */
 export function callsIn(requests) {
   const ids = requests.map(({ method, path }) => operationOf(method, path.split("?")[0]));
-  return [...new Set(ids.map(({ operationId }) => operationId))].toSorted();
+  return [...new Set<string>(ids.map(({ operationId }) => String(operationId)))].toSorted();
 }
 
 /** Each field that `ours` reads must be described, with its type and as often null. */
