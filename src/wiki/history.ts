@@ -57,7 +57,7 @@ export interface Paging {
   limit?: number | undefined;
   /** Narrows recent changes or contributions to one kind. */
   only?: ChangeKind | undefined;
-  /** Whether the reader may see the summaries of hidden revisions. */
+  /** Whether the reader may see the summaries of hidden revisions and deleted pages. */
   seesHidden?: boolean;
 }
 
@@ -115,6 +115,26 @@ async function withHiding<T extends Change>(
     logFault("finding hidden revisions", error);
     return changes.map((change) => ({ ...change, summary: "" }));
   }
+}
+
+/** An edit's summary often repeats its text, and so goes with a deleted page. The deletion's stays. */
+function withoutSummary<T extends Change>(change: T): T {
+  return change.action === "edit" ? { ...change, summary: "" } : change;
+}
+
+async function withDeletions(
+  { catalog }: Backend,
+  { site }: Settings,
+  changes: Change[],
+): Promise<Change[]> {
+  const edits = changes.filter(({ action, summary }) => action === "edit" && summary !== "");
+  const titles = [...new Set(edits.flatMap((edit) => edit.titles))];
+  if (titles.length === 0) return changes;
+  const entries = await catalog.find(titles.map((title) => pagePath(site.pagesFolder, title)));
+  const gone = new Set(titles.filter((_, index) => !entries[index]));
+  return changes.map((change) =>
+    gone.has(change.titles[0] ?? "") ? withoutSummary(change) : change,
+  );
 }
 
 /** The message of a pushed commit does not name its files, so git is asked, and the answer kept. */
@@ -177,7 +197,8 @@ async function listChanges(
   const { shown, next } = await findCommits(backend, filter, paging);
   const paths = await pushedPaths(backend, shown);
   const changes = shown.map((commit) => toChange(commit, settings, paths.get(commit.revision)));
-  return { changes: await withHiding(backend, changes, paging), next };
+  const readable = paging.seesHidden ? changes : await withDeletions(backend, settings, changes);
+  return { changes: await withHiding(backend, readable, paging), next };
 }
 
 export function recentChanges(
@@ -221,8 +242,9 @@ export async function pageHistory(
     if (found.length > limit) break;
   }
   const next = found[limit];
+  const readable = page.entry || paging.seesHidden ? found : found.map(withoutSummary);
   return {
-    changes: await withHiding(backend, found.slice(0, limit), paging),
+    changes: await withHiding(backend, readable.slice(0, limit), paging),
     next: next ? `${next.revision}:${next.title}` : null,
   };
 }

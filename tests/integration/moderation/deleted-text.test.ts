@@ -3,6 +3,8 @@ import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { deletePage } from "../../../src/editing/operations/delete-page.ts";
 import { movePage } from "../../../src/editing/operations/move-page.ts";
 import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
+import { savePage } from "../../../src/editing/operations/save-page.ts";
+import { pageHistory, recentChanges } from "../../../src/wiki/history.ts";
 import { commitFiles, visitAs } from "../../support/backend.ts";
 import { catchUp } from "../../../src/editing/catch-up.ts";
 import { setUp, TEXT, UNSCORED } from "./set-up.ts";
@@ -77,4 +79,24 @@ test("the revisions of an undeleted page are open to everyone again", async () =
   await restorePage(moderator, { title });
   await restorePage(stranger, { title, revision });
   expect(await text()).toBe(TEXT);
+});
+
+test("a deleted page's summaries are for moderators, but not the reason for deleting it", async () => {
+  const { wiki, moderator } = await setUp(UNSCORED);
+  const { settings } = moderator;
+  await savePage(moderator, { title: "Jo", text: "Jo.\n", summary: "Quince", baseRevision: null });
+  await deletePage(moderator, { title: "Jo", summary: "Private" });
+  const summaries = async (seesHidden) => {
+    const paging = { seesHidden, limit: 2 };
+    const lists = [
+      recentChanges(wiki, settings, paging),
+      pageHistory(wiki, settings, "Jo", paging),
+    ];
+    return (await Promise.all(lists)).flatMap(({ changes }) => changes.map((at) => at.summary));
+  };
+  expect(await summaries(false)).toEqual(["Private", "", "Private", ""]);
+  expect(await summaries(true)).toEqual(["Private", "Quince", "Private", "Quince"]);
+  await restorePage(moderator, { title: "Jo" });
+  const { changes } = await recentChanges(wiki, settings);
+  expect(changes[2].summary).toBe("Quince");
 });
