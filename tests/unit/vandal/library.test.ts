@@ -48,6 +48,12 @@ test("a title is judged only when the edit chose it", () => {
   expect(scoreEdit({ before: page(""), after, title }).hold).toBe(false);
 });
 
+test("a phone number with dots is not taken for a network address", () => {
+  const after = page("Printers turn documents into pages.");
+  expect(scoreEdit({ before: null, after, title: "Printers 1.855.555.0123" }).hold).toBe(true);
+  expect(scoreEdit({ before: null, after, title: "Printer 192.168.100.254" }).hold).toBe(false);
+});
+
 test("a wrong argument is named", () => {
   expect(() => scoreEdit({ before: 1, after: "" })).toThrow("edit.before must be a string or null");
   expect(() => scoreEdit()).toThrow(TypeError);
