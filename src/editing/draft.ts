@@ -40,6 +40,8 @@ export interface Draft {
   files: FileDraft[];
   /** The pages that a rollback or clean-up moves back. */
   moves?: Move[] | undefined;
+  /** The blob whose text a revert brings back, as it may be hidden while the revert waits. */
+  revives?: string | undefined;
   /** For checking it again after a wait. The address goes neither to git nor to a moderator. */
   sender?: Pick<Editor, "address" | "groups"> | undefined;
   /** Set on approval when the moderator's rights are to count in place of the author's. */
@@ -58,6 +60,7 @@ export const storedDraftSchema = z.object({
     z.object({ path: z.string(), base: z.string().nullable(), content: z.string().nullable() }),
   ),
   moves: z.array(z.object({ from: z.string(), to: z.string() })).optional(),
+  revives: z.string().optional(),
   sender: z.object({ address: z.string(), groups: z.array(z.enum(GROUPS)) }).optional(),
 }) satisfies z.ZodType<Draft>;
 

@@ -8,7 +8,7 @@ import type { ThrottledAction } from "./limits/throttle.ts";
 import type { Action, Draft, FileDraft } from "./draft.ts";
 
 /** The files of an operation that learns only from history which pages it changes. */
-export type Traced = Pick<Draft, "title" | "files" | "moves"> & { action?: Action };
+export type Traced = Pick<Draft, "title" | "files" | "moves" | "revives"> & { action?: Action };
 
 /** What an operation asks of the pipeline. */
 export interface Write {

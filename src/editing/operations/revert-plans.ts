@@ -17,8 +17,8 @@ function refuseUnknown(title: string): Refusal {
   return refuse("not-found", `"${title}" has no such revision.`);
 }
 
-function withText({ title, path, entry }: FoundPage, content: string): Traced {
-  return { title, files: [{ path, base: entry?.blob ?? null, content }] };
+function withText({ title, path, entry }: FoundPage, content: string, revives?: string): Traced {
+  return { title, files: [{ path, base: entry?.blob ?? null, content }], revives };
 }
 
 function titleAt({ settings }: Visit, path: string): string {
@@ -46,9 +46,9 @@ export async function planUndelete(visit: Visit, title: string): Promise<Traced 
     const message = `"${title}" was not deleted. It was moved to "${titleAt(visit, last.movedTo)}".`;
     return refuse("invalid-request", message);
   }
-  const text = await textToRestore(visit.backend, page.path, last?.parent ?? null);
-  if (isRefusal(text)) return text;
-  return text === null ? refuseUnknown(title) : withText(page, text);
+  const old = await textToRestore(visit.backend, page.path, last?.parent ?? null);
+  if (isRefusal(old)) return old;
+  return old ? withText(page, old.text, old.blob) : refuseUnknown(title);
 }
 
 export async function planRestore(
@@ -63,8 +63,8 @@ export async function planRestore(
   if (denied) return denied;
   const old = await textToRestore(visit.backend, step.path, step.revision);
   if (isRefusal(old)) return old;
-  const text = await fitted(visit, page, step.path, old);
-  return text === null ? refuseUnknown(title) : withText(page, text);
+  const text = await fitted(visit, page, step.path, old?.text ?? null);
+  return text === null ? refuseUnknown(title) : withText(page, text, old?.blob);
 }
 
 /** Undoing a move is a move, with the right and the limit of one. */
@@ -103,7 +103,9 @@ export async function planUndo(
     textToRestore(backend, source, step.parent),
     textAt(backend, step.path, step.revision),
   ]);
-  const older = isRefusal(restorable) ? await textAt(backend, source, step.parent) : restorable;
+  const older = isRefusal(restorable)
+    ? await textAt(backend, source, step.parent)
+    : (restorable?.text ?? null);
   const [before, after, current] = await Promise.all([
     fitted(visit, page, source, older),
     fitted(visit, page, step.path, newer),
@@ -115,8 +117,9 @@ export async function planUndo(
   }
   const content = revertText(before, after, current);
   // An edit that only added lines to a hidden text can be undone without showing any of it.
-  if (isRefusal(restorable) && putsLinesBack(content ?? before, current)) return restorable;
-  if (content !== null) return checkPageText(content) ?? withText(page, content);
+  const revived = putsLinesBack(content ?? before, current) ? restorable : null;
+  if (isRefusal(revived)) return revived;
+  if (content !== null) return checkPageText(content) ?? withText(page, content, revived?.blob);
   const message = "Later edits changed the same lines, so this one must be undone by hand.";
   return refuse("edit-conflict", message);
 }

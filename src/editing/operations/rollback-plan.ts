@@ -49,12 +49,12 @@ async function lastRun(
 async function pageBefore(
   { backend }: Visit,
   run: Step[],
-): Promise<{ path: string; text: string; run: Step[] } | null | Refusal> {
+): Promise<{ path: string; text: string; blob: string; run: Step[] } | null | Refusal> {
   const first = run.at(-1);
   if (!first) return null;
   const path = first.movedFrom ?? first.path;
-  const text = await textToRestore(backend, path, first.parent);
-  return text === null || isRefusal(text) ? text : { path, text, run };
+  const old = await textToRestore(backend, path, first.parent);
+  return old === null || isRefusal(old) ? old : { ...old, path, run };
 }
 
 /** The files that take back an editor's last run on a page, with the moves in that run. */
@@ -104,5 +104,5 @@ export async function planRollback(
     base: file.base,
     content: file.content,
   }));
-  return { title: page.title, files, moves: pages.moves() };
+  return { title: page.title, files, moves: pages.moves(), revives: before.blob };
 }

@@ -45,8 +45,9 @@ export async function textToRestore(
   { content, db }: Backend,
   path: string,
   revision: string | null,
-): Promise<string | null | Refusal> {
+): Promise<{ text: string; blob: string } | null | Refusal> {
   const file = revision && isRevision(revision) ? await content.read(path, revision) : null;
   if (!file) return null;
-  return (await isHidden(db, file.blob)) ? HIDDEN_TEXT : decodeText(file.bytes);
+  const { blob, bytes } = file;
+  return (await isHidden(db, blob)) ? HIDDEN_TEXT : { text: decodeText(bytes), blob };
 }

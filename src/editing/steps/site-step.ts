@@ -5,6 +5,7 @@ import { isRefusal, refuse, type Refusal } from "../../core/refusal.ts";
 import { generatorOf } from "../../settings/generator.ts";
 import type { Settings } from "../../settings/schema.ts";
 import type { Backend } from "../../storage/backend.ts";
+import { HIDDEN_TEXT, isHidden } from "../../wiki/hidden-revisions.ts";
 import type * as Checks from "../../wiki/static-site/checks/index.ts";
 import type { Site } from "../../wiki/static-site/checks/page-address.ts";
 import type { Draft } from "../draft.ts";
@@ -40,6 +41,8 @@ export async function checkContent(
   { waited = false } = {},
 ): Promise<Refusal | ContentPassed> {
   const { backend, settings, editor } = visit;
+  if ((waited || draft.overridden) && (await isHidden(backend.db, draft.revives)))
+    return HIDDEN_TEXT;
   const site = siteOf(backend, settings, draft);
   const options = { proseOnly: !isTrusted(editor) };
   const found = site

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { cleanUp } from "../../../src/moderation/clean-up.ts";
 import { hideRevision } from "../../../src/moderation/hide.ts";
+import { approveHeld } from "../../../src/moderation/review/review.ts";
 import { movePage } from "../../../src/editing/operations/move-page.ts";
 import { restorePage, rollbackPage, undoEdit } from "../../../src/editing/operations/revert.ts";
 import { uploadFile } from "../../../src/editing/operations/upload-file.ts";
@@ -98,4 +99,21 @@ test("taking back an edit that moved a hidden line does not bring the line back"
   expect(await undoEdit(moderator, { title, ...moved })).toMatchObject(HIDDEN);
   await cleanUp(moderator, { editor: member.editor.name, block: false });
   expect(await text()).toBe(TEXT);
+});
+
+test("a revert that waited cannot be approved once its text is hidden", async () => {
+  const { stranger, moderator, edit, text } = await setUp({ review: { holdAnonymous: true } });
+  const added = await edit(moderator, (old) => old + ADDRESS);
+  const removal = await edit(moderator, () => TEXT);
+  await edit(moderator, (old) => `Intro.\n\n${old}`);
+  const waiting = [
+    await restorePage(stranger, { title, ...added }),
+    await undoEdit(stranger, { title, ...removal }),
+  ];
+  await hideRevision(moderator, { revision: added.revision, hidden: true });
+  for (const { id } of waiting) {
+    expect(await approveHeld(moderator, { id })).toMatchObject(HIDDEN);
+    expect(await approveHeld(moderator, { id, override: true })).toMatchObject(HIDDEN);
+  }
+  expect(await text()).toBe(`Intro.\n\n${TEXT}`);
 });
