@@ -23,6 +23,8 @@ export interface CleanUp extends CleanUpScope {
 export interface CleanedUp {
   /** The one commit; null when nothing was left to undo. */
   revision: string | null;
+  /** The pull request that holds the commit, on a site that publishes in that way. */
+  url?: string;
   undone: string[];
   /** Pages to check by hand: others have built on the editor's text, or they are protected. */
   incomplete: string[];
@@ -81,5 +83,6 @@ export async function cleanUp(visit: Visit, input: CleanUp): Promise<CleanedUp |
   await Promise.all(
     undone.slice(0, 10).map((title) => scoreVerdict(visit, editor, "rolled-back", title)),
   );
+  if (outcome.status === "proposed") return { ...result, url: outcome.url };
   return { ...result, revision: outcome.status === "saved" ? outcome.revision : null };
 }

@@ -35,7 +35,10 @@ async function hideUpload(
 ): Promise<HiddenText | Refusal> {
   const [entry] = await visit.backend.catalog.find([path]);
   const outcome = entry?.blob === blob ? await deleteUpload(visit, name) : null;
-  return isRefusal(outcome) ? outcome : { blobs: [], linesLeft: 0 };
+  if (isRefusal(outcome)) return outcome;
+  if (outcome && outcome.status !== "saved")
+    return refuse("edit-conflict", "The file's deletion is waiting. Hide it once that is done.");
+  return { blobs: [], linesLeft: 0 };
 }
 
 async function hideFiles(

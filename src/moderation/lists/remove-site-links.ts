@@ -84,6 +84,7 @@ export async function removeSiteLinks(
   });
   if (isRefusal(outcome)) return outcome;
   return {
+    ...(outcome.status === "proposed" && outcome),
     site,
     revision: outcome.status === "saved" ? outcome.revision : null,
     changed,

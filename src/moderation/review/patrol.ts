@@ -115,5 +115,5 @@ export async function undoUnseen(visit: Visit, revision: string): Promise<Unseen
     notePatrolled(visit.backend.db, [revision], "bad"),
     scoreVerdict(visit, edit.editor, "rolled-back", edit.title),
   ]);
-  return edit;
+  return { ...edit, ...(outcome?.status === "proposed" && outcome) };
 }

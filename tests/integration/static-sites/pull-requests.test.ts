@@ -104,6 +104,24 @@ test("over the cap an edit is held, with no branch until it is approved", async 
   expect((await approve(again.id)).body.error.message).toContain("was closed");
 });
 
+test("a moderator's remedy that is only proposed says so", async () => {
+  const { wiki, api, save } = await protectedSite({}, { vandal: { mode: "log" } });
+  await save("See [the maker](https://kettles.example/).");
+  await api("PUT", "/pulls/1/merge", {});
+  await catchUp(wiki);
+  const editor = (await callApi(wiki, "GET", "/api/me")).body.name;
+  const post = async (path, json) =>
+    (await callApi(wiki, "POST", `/api/admin/${path}`, { json, admin: true })).body;
+  expect(await post("remove-links", { site: "kettles.example" })).toMatchObject({
+    status: "proposed",
+    url: expect.stringMatching(/2$/),
+  });
+  expect(await post("clean-up", { editor })).toMatchObject({
+    revision: null,
+    url: expect.stringMatching(/3$/),
+  });
+});
+
 test("vandalism makes no branch, and a list that the branch declines is proposed", async () => {
   const { wiki, save, branches } = await protectedSite();
   expect((await save("YOU ALL SUCK, STUPID IDIOTS!!! poop poop lol")).body.status).toBe("held");

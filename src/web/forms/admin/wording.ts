@@ -21,11 +21,12 @@ export function suspicionOf(probability: number): string {
 
 export function describeCleanUp(
   editor: string,
-  { blocked, rejected, undone, incomplete, next }: CleanedUp,
+  { blocked, rejected, undone, incomplete, next, url }: CleanedUp,
 ): string {
   return [
     blocked && `Blocked ${editor}.`,
     `Rejected ${counted(rejected, "held edit")} and undid their edits to ${counted(undone.length, "page")}.`,
+    url && `The pages change once ${url} is merged.`,
     next && "They have older edits too.",
     incomplete.length > 0 &&
       `Check these by hand, as they are protected or others have built on them: ${incomplete.join(", ")}.`,
