@@ -16,7 +16,7 @@ const MINUTES = 3;
 
 export function outerWall(options: Options, part: keyof typeof SHARES): RateLimit | undefined {
   // Behind a proxy, Netlify sees every visitor as one of the proxy's few addresses.
-  const usual = process.env.HEDGEROW_PROXY_HEADER?.trim() ? false : REQUESTS_A_MINUTE;
+  const usual = process.env.HEDGEROW_TRUSTED_PROXIES?.trim() ? false : REQUESTS_A_MINUTE;
   const { rateLimit = usual } = options;
   if (rateLimit === false) return undefined;
   return {
