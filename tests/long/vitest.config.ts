@@ -5,8 +5,7 @@ import quick from "../../vitest.config.ts";
 export default defineConfig({
   test: {
     ...quick.test,
-    include: ["tests/long/**/*.test.ts", "tests/integration/access/access.test.ts"],
-    provide: { long: true },
+    include: ["tests/long/**/*.test.ts"],
     testTimeout: 600_000,
   },
 });

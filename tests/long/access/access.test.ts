@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { afterAll, expect, inject, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { updateAccount } from "../../../src/accounts/account.ts";
 import { addBlock } from "../../../src/accounts/blocks.ts";
 import { createAccount } from "../../../src/accounts/registry.ts";
@@ -89,8 +89,7 @@ test.each(ROWS.map((row) => [row.method, row.url, row.who, row]))(
     if (!["anyone", "account"].includes(row.who)) refused.push("blocked");
 
     // The admitted go first, so that a reply wrongly cached would reach the others.
-    // `npm test` tries the least of them, and `test:long` all.
-    for (const caller of inject("long") ? admitted : admitted.slice(0, 1)) {
+    for (const caller of admitted) {
       const response = await send(row, caller);
       // The error page answers with the status that it stands for.
       expect(verdictOf(response), caller).toMatch(row.url === "/500" ? /fault/ : /admitted/);

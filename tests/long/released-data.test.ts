@@ -1,13 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { cookieFrom, postForm } from "../../support/accounts.ts";
-import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
-import { hedgerow } from "../../support/operator.ts";
-import { scratchFolders } from "../../support/scratch.ts";
-import { view } from "../../support/site.ts";
-import { gitIn } from "../../support/stores.ts";
-import { startWiki } from "../../support/wiki.ts";
+import { cookieFrom, postForm } from "../support/accounts.ts";
+import { corpusFile, hasCorpus, NO_CORPUS } from "../support/corpus.ts";
+import { hedgerow } from "../support/operator.ts";
+import { scratchFolders } from "../support/scratch.ts";
+import { view } from "../support/site.ts";
+import { gitIn } from "../support/stores.ts";
+import { startWiki } from "../support/wiki.ts";
 
 const newFolder = scratchFolders();
 const MOVED = encodeURI("Wasser/Teich 池");

@@ -5,7 +5,7 @@ import { readTimelines, replay } from "../../../scripts/train-model/replay.ts";
 import { vandalSchema } from "../../../src/settings/sections/vandal.ts";
 import { assessEdit, assessLines } from "../../../src/defences/vandal/assess.ts";
 import { corpusFile, hasCorpus, NO_CORPUS } from "../../support/corpus.ts";
-import { realWikiEdits } from "./real-wiki-edits.ts";
+import { realWikiEdits } from "../../unit/vandal/real-wiki-edits.ts";
 
 const DEFAULTS = vandalSchema.parse({});
 
