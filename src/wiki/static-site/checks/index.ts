@@ -31,7 +31,7 @@ export interface Inspection {
 }
 
 /** For all the parsing of one save. A page that takes longer is left to a moderator. */
-const PARSE_MS = 900;
+const PARSE_MS = 700;
 const ADDRESSES_MS = 700;
 
 function refuseUnparsable(text: string, { line, message }: Unparsable): Refusal {
