@@ -1,8 +1,11 @@
 /** `npm test [-- NAME…]`: the unit, integration and browser tests whose file names match. */
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { globSync } from "node:fs";
+import { PassThrough } from "node:stream";
+import { finished } from "node:stream/promises";
 import { PROJECT_ROOT } from "../netlify/local/built-site.ts";
 import { ensureBuilt } from "./build.ts";
-import { runStep } from "./run-step.ts";
 
 const RUNNERS = [
   {
@@ -25,5 +28,16 @@ if (runners.length === 0) {
 }
 
 await ensureBuilt();
-const results = runners.map(({ script, command }) => runStep(script, [command, ...names]));
-process.exitCode = results.every(Boolean) ? 0 : 1;
+// Both at once, because each spends much of its time waiting. Their reports still come in turn.
+const runs = runners.map(({ script, command }) => {
+  const child = spawn(process.execPath, [script, command, ...names], { cwd: PROJECT_ROOT });
+  const report = new PassThrough({ highWaterMark: 2 ** 26 });
+  for (const stream of [child.stdout, child.stderr]) stream.pipe(report, { end: false });
+  return { report, closed: once(child, "close") };
+});
+for (const { report, closed } of runs) {
+  report.pipe(process.stdout);
+  const [code] = await closed;
+  await finished(report.end());
+  if (code !== 0) process.exitCode = 1;
+}

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { send, storedText, UNDEFENDED, view } from "../../support/site.ts";
 import { startWiki, type Wiki } from "../../support/wiki.ts";
-import { ROUTES } from "../../long/access/routes.ts";
+import { ROUTES } from "../access/routes.ts";
 
 const SECRET = /quince/i;
 const admin = { admin: true };
