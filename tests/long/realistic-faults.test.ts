@@ -1,6 +1,6 @@
 import { afterAll, describe, vi } from "vitest";
 
-// The quick fault tests again, with round trips to GitHub and its late reads.
+// The fault tests again, with round trips to GitHub and its late reads.
 vi.stubEnv("HEDGEROW_TEST_REALISTIC", "1");
 afterAll(() => vi.unstubAllEnvs());
 
@@ -8,5 +8,5 @@ describe("saving", async () => {
   await import("../integration/faults/saving.test.ts");
 });
 describe("a whole site", async () => {
-  await import("../integration/faults/whole-site.test.ts");
+  await import("./faults/whole-site.test.ts");
 });

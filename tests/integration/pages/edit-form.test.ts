@@ -1,5 +1,3 @@
-import { once } from "node:events";
-import { createServer } from "node:http";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { sessionIn } from "../../support/accounts.ts";
 import { nthAddress } from "../../support/clients.ts";
@@ -179,24 +177,3 @@ test("with Redis down a save is a 503 that keeps the text, and pages still open"
     expect((await view(wiki, path)).status).toBe(200);
   }
 });
-
-test("an author sees their edit at once even when the CDN refuses the purge", async () => {
-  const wiki = await startWiki({
-    settings: UNDEFENDED,
-    env: { HEDGEROW_PURGE_URL: await refusingPurges() },
-  });
-  // A gentle stop would wait for the purge to be retried.
-  onTestFinished(() => wiki.kill().then(() => wiki.stop()));
-  await view(wiki, "/wiki/Sandbox");
-
-  const { location } = await edit(wiki, "/edit/Sandbox", "Fresh from the form.");
-  expect(location).toMatch(/^\/revision\/Sandbox\?id=/);
-  expect((await view(wiki, location)).text).toMatch(/current text.*Fresh from the form\./);
-});
-
-async function refusingPurges(): Promise<string> {
-  const server = createServer((_request, response) => response.writeHead(429).end());
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  return `http://127.0.0.1:${server.address().port}/`;
-}

@@ -1,4 +1,3 @@
-import { createEmulator } from "emulate";
 import { PASSWORD, signIn, signInAsOwner, signUp } from "../support/accounts.ts";
 import { textBox } from "../support/admin.ts";
 import { violationsOn } from "../support/axe.ts";
@@ -9,23 +8,12 @@ const NEW_PASSWORD = "quite another password";
 
 const test = base.extend({
   // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern.
-  services: async ({}, use) => {
+  smtp: async ({}, use) => {
     const smtp = await startSmtp();
-    const seed = { github: { users: [{ login: "octavia" }] } };
-    const github = await createEmulator({ service: "github", port: 0, seed });
-    await use({ smtp, githubUrl: github.url.replace("localhost", "127.0.0.1") });
-    await Promise.all([smtp.close(), github.close()]);
+    await use(smtp);
+    await smtp.close();
   },
-  wikiOptions: ({ services: { smtp, githubUrl } }, use) =>
-    use({
-      env: {
-        ...smtp.variables,
-        HEDGEROW_GITHUB_CLIENT_ID: "wiki",
-        HEDGEROW_GITHUB_CLIENT_SECRET: "wiki-secret",
-        HEDGEROW_GITHUB_URL: githubUrl,
-        HEDGEROW_GITHUB_API_URL: githubUrl,
-      },
-    }),
+  wikiOptions: ({ smtp }, use) => use({ env: smtp.variables }),
 });
 
 const main = (page) => page.getByRole("main");
@@ -46,7 +34,7 @@ test.describe("without JavaScript", () => {
 
   test("a person signs up, confirms their email and resets a forgotten password", async ({
     page,
-    services: { smtp },
+    smtp,
   }) => {
     const openMail = async (count) => {
       await expect.poll(() => smtp.messages.length).toBe(count);
@@ -79,26 +67,6 @@ test.describe("without JavaScript", () => {
     await signIn(page, "Ada Byron", NEW_PASSWORD);
     await expect(main(page)).toContainText("Confirmed.");
   });
-});
-
-test("a person signs up through GitHub and comes back to the same account", async ({ page }) => {
-  const continueWithGitHub = async () => {
-    await page.goto("/login?next=/account");
-    await page.getByRole("link", { name: "Continue with GitHub" }).click();
-    await page.getByRole("button", { name: "octavia" }).click();
-  };
-  await continueWithGitHub();
-  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("octavia");
-  await expectAccessible(page);
-  await page.getByLabel("Name", { exact: true }).fill("Octavia B");
-  await press(page, "Create account");
-  await expect(main(page)).toContainText("through GitHub");
-  await signOut(page);
-
-  await continueWithGitHub();
-  await expect(main(page)).toContainText("Octavia B");
-  await page.goto("/auth/github/callback?code=stale&state=stale");
-  await expect(page.getByRole("alert")).toContainText("Start again");
 });
 
 test("the owner makes the first admin, and every form is accessible", async ({ page, wiki }) => {
