@@ -32,8 +32,9 @@ import { indexChanges, rebuildIndexes } from "../wiki/indexing.ts";
 import { requestBuild } from "./build-hook.ts";
 
 // Netlify lets a tag be purged twice in five seconds.
-const PURGE_RETRY_MS = 5500;
-const PURGE_RETRIES = 2;
+const LIMIT_WAITS_MS = [5500, 5500];
+// These outlast a short outage, and end within the minute that a function may run.
+const OUTAGE_WAITS_MS = [10_000, 20_000];
 const MOST_TAGS = 100;
 const MOST_LOOK_UPS = 40;
 const PARALLEL_LOOK_UPS = 8;
@@ -105,11 +106,17 @@ async function purgeApart(backend: Backend, tags: string[]): Promise<string[]> {
 }
 
 async function retryPurge(backend: Backend, tags: string[]): Promise<boolean> {
-  for (let retry = 0; retry < PURGE_RETRIES; retry++) {
-    await sleep(PURGE_RETRY_MS);
+  for (const wait of LIMIT_WAITS_MS) {
+    await sleep(wait);
     if (await tryPurge(backend, tags)) return true;
   }
-  return (await purgeApart(backend, tags)).length === 0;
+  let left = await purgeApart(backend, tags);
+  for (const wait of OUTAGE_WAITS_MS) {
+    if (left.length === 0) break;
+    await sleep(wait);
+    left = (await tryPurge(backend, left)) ? [] : await purgeApart(backend, left);
+  }
+  return left.length === 0;
 }
 
 /** Purges now, or goes on trying after the reply, and at last leaves it to upkeep. */

@@ -9,10 +9,10 @@ const DEFINITION = /^ {0,3}\[([^\]^\n][^\]\n]{0,200})\]:[ \t]*(\S+)[^\r\n]*/gm;
 const PROBE = "https://probe.invalid/";
 
 /** Markdown that has only the match's own address, and what is left of the match without it. */
-type Reading = [alone: string, left: string];
-type Syntax = [pattern: RegExp, read: (match: string[]) => Reading];
+type LinkTakenOut = [alone: string, left: string];
+type Syntax = [pattern: RegExp, read: (match: string[]) => LinkTakenOut];
 
-function readBare([match = "", start = ""]: string[]): Reading {
+function readBare([match = "", start = ""]: string[]): LinkTakenOut {
   const end = start.length + bareUrlLength(match, start.length);
   return [match.slice(0, end), match.slice(end)];
 }
@@ -55,7 +55,7 @@ function unwrapReferences(body: string, urls: Set<string>): string {
     [...body.matchAll(DEFINITION)].reverse().map(([, name = "", to]) => [name.toLowerCase(), to]),
   );
   if (names.size === 0) return body;
-  const read = ([, bang, label = "", name]: string[]): Reading => {
+  const read = ([, bang, label = "", name]: string[]): LinkTakenOut => {
     const to = names.get((name || label).toLowerCase());
     return [to ? `[x](${to})` : "", bang ? "" : label];
   };

@@ -1,7 +1,9 @@
+import { createHmac } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addBlock } from "../../../src/accounts/blocks.ts";
 import { runUpkeep } from "../../../src/upkeep/upkeep.ts";
+import { webhookResponse } from "../../../src/upkeep/webhook.ts";
 import { readAllHeld } from "../../../src/editing/queue/held-edits.ts";
 import { outboxLength } from "../../../src/editing/queue/outbox.ts";
 import { readDraft } from "../../../src/editing/queue/waiting-edits.ts";
@@ -252,6 +254,23 @@ describe("a function that dies between commit and cache update", () => {
     await laterUpkeep();
     expect((await fn.call("GET", "/api/pages/A")).text).toContain("First one");
     expect(wiki.purges.requests).toHaveLength(1);
+  });
+
+  test("leaves caches that GitHub's webhook brings up to the head", async () => {
+    const body = JSON.stringify({
+      ref: "refs/heads/main",
+      after: await wiki.content.head(),
+      repository: { default_branch: "main" },
+    });
+    const hmac = createHmac("sha256", wiki.variables.HEDGEROW_WEBHOOK_SECRET).update(body);
+    const headers = {
+      "x-github-event": "push",
+      "x-hub-signature-256": `sha256=${hmac.digest("hex")}`,
+    };
+    const delivery = new Request("http://wiki.test/api/webhook", { method: "POST", body, headers });
+    await webhookResponse(wiki.instance(), delivery);
+    expect(wiki.purges.requests).toHaveLength(1);
+    expect((await fn.call("GET", "/api/pages/A")).text).toContain("First one");
   });
 
   test("makes one commit when the save is sent again, and readers see it", async () => {
