@@ -9,7 +9,7 @@ import { buildRelease, RELEASE } from "./deployed/release.ts";
 import { DELAYS, startServices } from "./deployed/services.ts";
 import { titleOf } from "./save/pages.ts";
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 const WARM_UP = 3;
 const PAGES = 50;
 

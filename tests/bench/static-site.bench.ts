@@ -19,6 +19,7 @@ const HOSTILE = {
   emphasis: "*a **a ".repeat(SIZE / 7),
   quotes: ">".repeat(SIZE),
   lists: "- a\n".repeat(SIZE / 4),
+  "lists, at the page limit": "- a\n".repeat(130_000),
   elements: "<a>".repeat(SIZE / 3),
   braces: "{".repeat(SIZE),
   "template tags": '{{ "'.repeat(SIZE / 4),

@@ -141,11 +141,17 @@ function outline(parsed: ParsedEdit): string[] {
   return [place, amounts, lines, `${place} ${magnitude(freshWords.length)}`];
 }
 
+/** A long page repeats its tokens, and each shape takes six patterns to find. */
+function shapesOf(tokens: string[]): string[] {
+  const shapes = new Map([...new Set(tokens)].map((token) => [token, shapeOf(token)]));
+  return tokens.map((token) => shapes.get(token) ?? "");
+}
+
 /** Evidence of vandalism: what was written, how, and what it took the place of. */
 export function textFeatures(parsed: ParsedEdit, register: LinearModel): Features {
   const { edit, fresh, dropped, freshWords, droppedWords, summary } = parsed;
   const summaryWords = wordsOf(summary);
-  const shapes = fresh.map(shapeOf);
+  const shapes = shapesOf(fresh);
   const signals = {
     anonymous: Number(edit.anonymous),
     noSummary: Number(summary === ""),
@@ -160,7 +166,7 @@ export function textFeatures(parsed: ParsedEdit, register: LinearModel): Feature
     tokenGroup(1, 1, freshWords),
     gramGroup(2, 1.5, new Set(fresh.map((token) => token.toLowerCase())), [2, 3, 4]),
     tokenGroup(3, 1, [...shapes, ...pairsOf(shapes)]),
-    tokenGroup(4, 0.7, [...droppedWords, ...dropped.map(shapeOf)]),
+    tokenGroup(4, 0.7, [...droppedWords, ...shapesOf(dropped)]),
     gramGroup(5, 1.5, summaryWords, [3, 4]),
     tokenGroup(6, 1, outline(parsed)),
     tokenGroup(8, 1, seamsOf(parsed.removedProse, parsed.addedProse)),

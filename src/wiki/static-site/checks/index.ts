@@ -5,6 +5,7 @@
 import { isRefusal, refuse, type Refusal } from "../../../core/refusal.ts";
 import type { Backend } from "../../../storage/backend.ts";
 import type { CatalogEntry } from "../../../storage/catalog.ts";
+import { externalLinks } from "../../markdown/links.ts";
 import { targetRisks } from "./added-targets.ts";
 import { changedConstructs, excerpt } from "./compare.ts";
 import { newPageRisks } from "./new-page.ts";
@@ -31,7 +32,7 @@ export interface Inspection {
 }
 
 /** For all the parsing of one save. A page that takes longer is left to a moderator. */
-const PARSE_MS = 700;
+const PARSE_MS = 800;
 const ADDRESSES_MS = 700;
 
 function refuseUnparsable(text: string, { line, message }: Unparsable): Refusal {
@@ -78,6 +79,8 @@ export async function inspectChange(
   { proseOnly }: { proseOnly: boolean },
 ): Promise<Inspection | Refusal> {
   const deadline = performance.now() + PARSE_MS;
+  // The link filter needs this later and remembers it. Done first, its time counts too.
+  if (typeof files[0]?.after === "string") externalLinks(files[0].after);
   const read = (path: string, text: ChangedFile["after"]): Read =>
     typeof text === "string" ? readPage({ path, text }, site.generator, deadline) : null;
   const pages = files
