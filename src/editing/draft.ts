@@ -66,6 +66,11 @@ export const storedDraftSchema = z.object({
 
 export type StoredDraft = z.infer<typeof storedDraftSchema>;
 
+/** What a queue lists of a draft, and since when it has waited. */
+export const listedDraftSchema = storedDraftSchema
+  .pick({ id: true, action: true, title: true, summary: true, author: true, anonymous: true })
+  .extend({ time: z.number() });
+
 export function isStorable(draft: Draft): draft is StoredDraft {
   return draft.files.every(({ content }) => !(content instanceof Uint8Array));
 }

@@ -6,21 +6,14 @@ import { addCounts } from "../../storage/counters.ts";
 import { readHash, type Database } from "../../storage/database.ts";
 import { FAIR_SHARE_LUA, SHORTAGES, type Shortage } from "../../core/fair-share.ts";
 import { appendLog } from "../../storage/logs.ts";
-import { ACTIONS, isStorable, type Draft, type StoredDraft } from "../draft.ts";
+import { isStorable, listedDraftSchema, type Draft, type StoredDraft } from "../draft.ts";
 import type { Waiting } from "../outcome.ts";
 import { HOLD_CAUSES, type Hold } from "./hold-reasons.ts";
 import { claimOf, refuseForRoom, type QueueClaim } from "./queue-shares.ts";
 import { draftKey, HELD, OUTBOX, packDraft, settlementKey } from "./waiting-edits.ts";
 import { traitsSchema } from "./waves.ts";
 
-const heldEditSchema = z.object({
-  id: z.string(),
-  action: z.enum(ACTIONS),
-  title: z.string(),
-  summary: z.string(),
-  author: z.string(),
-  anonymous: z.boolean(),
-  time: z.number(),
+const heldEditSchema = listedDraftSchema.extend({
   cause: z.enum(HOLD_CAUSES),
   probability: z.number().nullable(),
   reasons: z.array(z.string()),

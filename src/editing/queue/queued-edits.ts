@@ -1,18 +1,15 @@
 /** The edits that wait for the content store, oldest first. */
-import { z } from "zod";
+import type { z } from "zod";
 import { StoreUnavailable } from "../../storage/content-store.ts";
 import { readFields, type Database } from "../../storage/database.ts";
-import { storedDraftSchema, type StoredDraft } from "../draft.ts";
+import { listedDraftSchema, type StoredDraft } from "../draft.ts";
 import type { Waiting } from "../outcome.ts";
 import { draftKey, HELD, OUTBOX, OUTBOX_NOTES, packDraft } from "./waiting-edits.ts";
 import { readDraft, settlementKey } from "./waiting-edits.ts";
 
 const OUTBOX_LIMIT = 2000;
 
-const queuedEditSchema = storedDraftSchema
-  .pick({ id: true, action: true, title: true, summary: true, author: true, anonymous: true })
-  .extend({ time: z.number() });
-export type QueuedEdit = z.infer<typeof queuedEditSchema>;
+export type QueuedEdit = z.infer<typeof listedDraftSchema>;
 
 const ENQUEUE = `
 if redis.call('HEXISTS', KEYS[4], ARGV[1]) == 1 then return 'held' end
@@ -25,7 +22,7 @@ redis.call('RPUSH', KEYS[1], ARGV[1])
 return 'queued'`;
 
 function noteOf(db: Database, draft: StoredDraft): QueuedEdit {
-  return queuedEditSchema.parse({ ...draft, time: db.clock() });
+  return listedDraftSchema.parse({ ...draft, time: db.clock() });
 }
 
 /** An edit that is sent again stays where it waits, which may be the review queue by now. */
@@ -55,7 +52,7 @@ export async function readAllQueued(db: Database): Promise<QueuedEdit[]> {
   for (const [index, id] of ids.entries()) {
     const note = notes[index];
     // In turn, so that the texts do not add up to one oversize reply.
-    const edit = note ? queuedEditSchema.parse(JSON.parse(note)) : await restoreNote(db, id);
+    const edit = note ? listedDraftSchema.parse(JSON.parse(note)) : await restoreNote(db, id);
     if (edit) queued.push(edit);
   }
   return queued;
