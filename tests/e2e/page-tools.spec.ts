@@ -1,23 +1,9 @@
-import type { Page } from "@playwright/test";
 import { signInAsOwner } from "../support/accounts.ts";
 import { expect, test } from "../support/browser.ts";
-import { PNG, UNDEFENDED } from "../support/site.ts";
+import { follow, press, SHRUB_WIKI } from "../support/page-tools.ts";
+import { PNG } from "../support/site.ts";
 
-test.use({
-  wikiOptions: {
-    settings: UNDEFENDED,
-    pages: {
-      Home: "Read about [[Hazel#Nuts|hazel nuts]].",
-      Hazel: `A common shrub.\n\n## Catkins\n\n${"Yellow.\n\n".repeat(40)}## Nuts\n\nRipe in autumn.\n`,
-      Sloe: "## Fruit\n\n## Thorns\n\n## Wood",
-      _Sidebar: "- [[Sloe]]",
-    },
-  },
-});
-
-const follow = (page: Page, name: string) =>
-  page.getByRole("link", { name, exact: true }).first().click();
-const press = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+test.use({ wikiOptions: SHRUB_WIKI });
 
 test("a page is moved, purged, deleted and undeleted, and a file uploaded and deleted", async ({
   page,

@@ -1,4 +1,3 @@
-import { createHmac } from "node:crypto";
 import { describe, test } from "vitest";
 import { STARTER_FILES } from "../../src/upkeep/starter.ts";
 import { runUpkeep } from "../../src/upkeep/upkeep.ts";
@@ -8,6 +7,7 @@ import { firstFew, status } from "../support/fault-proxy.ts";
 import { isWrite } from "../support/github.ts";
 import { BRIEFLY } from "../support/realism.ts";
 import { commitTo, textOf, write } from "../support/stores.ts";
+import { delivery } from "../support/webhook.ts";
 
 const PAGE = "First paragraph.\n\nSecond paragraph.\n\nThird paragraph.\n";
 const late = { ...BRIEFLY, githubLagMs: 1500 };
@@ -100,13 +100,9 @@ describe.concurrent("while GitHub's reads are 1.5 s late", () => {
     const { revision } = await commitTo(wiki.open(), [write("pages/Pushed.md", "Pushed.")]);
     const repository = { default_branch: "main" };
     const body = JSON.stringify({ ref: "refs/heads/main", after: revision, repository });
-    const signature = createHmac("sha256", wiki.variables.HEDGEROW_WEBHOOK_SECRET).update(body);
-    const headers = {
-      "x-github-event": "push",
-      "x-hub-signature-256": `sha256=${signature.digest("hex")}`,
-    };
+    const sent = delivery(wiki.variables.HEDGEROW_WEBHOOK_SECRET, body);
     const fn = wiki.instance();
-    await webhookResponse(fn, new Request("http://wiki.test/", { method: "POST", body, headers }));
+    await webhookResponse(fn, new Request("http://wiki.test/", sent));
     await fn.settled();
     context.expect((await fn.call("GET", "/api/pages/Pushed")).http).toBe(200);
   });

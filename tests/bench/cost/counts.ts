@@ -1,5 +1,4 @@
 /** Counts what each kind of visit asks of Netlify, Upstash and GitHub, on the whole built product. */
-import { createHmac } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { openEmbeddedRedis } from "../../../netlify/local/redis/embedded.ts";
 import { startRestBridge } from "../../../netlify/local/redis/rest-bridge.ts";
@@ -10,6 +9,7 @@ import { edgeProcess, publish } from "../../support/gate.ts";
 import { isWrite, startGitHub } from "../../support/github.ts";
 import { commitTo, write } from "../../support/stores.ts";
 import { startWiki } from "../../support/wiki.ts";
+import { delivery } from "../../support/webhook.ts";
 import { pagesOf, titleOf, withAddition } from "../save/pages.ts";
 
 export const PAGES = 200;
@@ -111,7 +111,6 @@ export async function countUnits() {
   await using stack = new AsyncDisposableStack();
   const { wiki, load, count } = await startCounted(stack);
   const article = (page) => load(`/wiki/${titleOf(page)}`);
-  const signature = `sha256=${createHmac("sha256", WEBHOOK_SECRET).update("").digest("hex")}`;
 
   async function edit(page) {
     const [path, ip] = [`/edit/${titleOf(page)}`, nthAddress(page)];
@@ -126,10 +125,7 @@ export async function countUnits() {
       ip,
       body: new URLSearchParams({ text: json.text, baseRevision: revision }),
     });
-    await load("/api/webhook", {
-      method: "POST",
-      headers: { "x-github-event": "push", "x-hub-signature-256": signature },
-    });
+    await load("/api/webhook", delivery(WEBHOOK_SECRET));
     await article(page);
   }
 

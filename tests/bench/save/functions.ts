@@ -1,7 +1,7 @@
-import { createHmac } from "node:crypto";
 import { openDatabase } from "../../../src/storage/database.ts";
 import { nthAddress } from "../../support/clients.ts";
 import { startFunction } from "../../support/function.ts";
+import { delivery } from "../../support/webhook.ts";
 import { titleOf, withAddition } from "./pages.ts";
 
 const WEBHOOK_SECRET = "benchmark";
@@ -10,11 +10,7 @@ function workloads(db) {
   // The heaviest that upkeep and the webhook do is to build every cache from nothing.
   const rebuild = async (send) => {
     await db.redis.flushdb();
-    const signature = `sha256=${createHmac("sha256", WEBHOOK_SECRET).update("").digest("hex")}`;
-    await send("/", {
-      method: "POST",
-      headers: { "x-github-event": "push", "x-hub-signature-256": signature },
-    });
+    await send("/", delivery(WEBHOOK_SECRET));
   };
   const save = async (send, page) => {
     const path = `/api/pages/${titleOf(page)}`;

@@ -1,4 +1,3 @@
-import { createHmac } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { addBlock } from "../../../src/accounts/blocks.ts";
@@ -14,6 +13,7 @@ import { firstFew, startFaultProxy, status } from "../../support/fault-proxy.ts"
 import { isWrite } from "../../support/github.ts";
 import { testedRealism } from "../../support/realism.ts";
 import { textOf } from "../../support/stores.ts";
+import { delivery } from "../../support/webhook.ts";
 
 const faults = vi.spyOn(console, "error").mockImplementation(() => undefined);
 const refusals = vi.spyOn(console, "log").mockImplementation(() => undefined);
@@ -262,13 +262,8 @@ describe("a function that dies between commit and cache update", () => {
       after: await wiki.content.head(),
       repository: { default_branch: "main" },
     });
-    const hmac = createHmac("sha256", wiki.variables.HEDGEROW_WEBHOOK_SECRET).update(body);
-    const headers = {
-      "x-github-event": "push",
-      "x-hub-signature-256": `sha256=${hmac.digest("hex")}`,
-    };
-    const delivery = new Request("http://wiki.test/api/webhook", { method: "POST", body, headers });
-    await webhookResponse(wiki.instance(), delivery);
+    const sent = delivery(wiki.variables.HEDGEROW_WEBHOOK_SECRET, body);
+    await webhookResponse(wiki.instance(), new Request("http://wiki.test/api/webhook", sent));
     expect(wiki.purges.requests).toHaveLength(1);
     expect((await fn.call("GET", "/api/pages/A")).text).toContain("First one");
   });

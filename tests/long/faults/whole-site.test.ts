@@ -1,4 +1,3 @@
-import { createHmac } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { cookieFrom } from "../../support/accounts.ts";
@@ -7,6 +6,7 @@ import { startDeployment } from "../../support/deployment.ts";
 import { status } from "../../support/fault-proxy.ts";
 import { testedRealism } from "../../support/realism.ts";
 import { startWiki } from "../../support/wiki.ts";
+import { delivery } from "../../support/webhook.ts";
 
 const titles = ["Cached", "Read", "Hang", "Refuse", "Quota", "Form", "Pushed", "Busy"];
 const services = await startDeployment({
@@ -45,13 +45,7 @@ function postForm(title, text, baseRevision) {
 
 function deliver(event, secret = services.variables.HEDGEROW_WEBHOOK_SECRET) {
   const body = JSON.stringify({ ref: "refs/heads/main", note: "ünï" });
-  const signature = `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`;
-  const headers = {
-    "x-github-event": event,
-    "x-hub-signature-256": signature,
-    "user-agent": "GitHub-Hookshot/1",
-  };
-  return wiki.fetch("/api/webhook", { method: "POST", body, headers });
+  return wiki.fetch("/api/webhook", delivery(secret, body, event));
 }
 
 test("health says that both services answer, and a flood of checks asks them once", async () => {
